@@ -1,0 +1,5 @@
+"""`python -m toltools`."""
+
+from toltools.cli import main
+
+raise SystemExit(main())

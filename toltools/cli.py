@@ -1,0 +1,47 @@
+"""The `toltools` program: its arguments, and its exit codes."""
+
+import io
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from importlib import import_module
+
+from toltools.core.errors import ToleranceError
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="toltools", description="A course on dimension chains, and its solver.")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary)
+
+    lab = command("lab", "open the course in JupyterLab, in a folder of your own")
+    lab.add_argument("dir", nargs="?", default="toltools-course", help="your folder (default: %(default)s)")
+    lab.add_argument("--copy-only", action="store_true", help="copy the course, and start nothing")
+    for server in (lab,):
+        server.add_argument(
+            "--no-browser", action="store_true", help="print the address, and open no browser"
+        )
+        server.add_argument("--port", type=int, help="the port on 127.0.0.1")
+
+    command("tasks", "list the tasks")
+    return parser
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command. Bad input prints its cause and gives 2."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a Windows pipe has no ξ or √ otherwise
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    args = _parser().parse_args(argv)
+    try:
+        return int(import_module(f"toltools.commands.{args.command}").run(args))
+    except ToleranceError as error:
+        print(f"toltools: {error}", file=sys.stderr)
+    except OSError as error:
+        print(f"toltools: {error.filename or 'a file'}: {error.strerror or error}", file=sys.stderr)
+    except KeyboardInterrupt:
+        print("toltools: interrupted", file=sys.stderr)
+        return 130
+    return 2

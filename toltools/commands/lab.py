@@ -1,0 +1,94 @@
+"""`toltools lab`: copies the course to the student's folder and opens it in JupyterLab."""
+
+import os
+import subprocess
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from secrets import token_hex
+from typing import Any
+
+from toltools.core.errors import ToleranceError
+from toltools.course import content
+
+FIRST_LESSON = "notebooks/00_start_here.ipynb"
+_LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
+
+
+def run(args: Namespace) -> int:
+    folder = Path(args.dir).expanduser().resolve()
+    copied, differing = copy_course(folder)
+    print(f"The course is in {folder} ({len(copied)} files copied).")
+    if differing:
+        print(
+            f"{len(differing)} of your files differ from this edition and were kept. Rename one to get it anew."
+        )
+    if args.copy_only:
+        return 0
+    options = [
+        f"--ServerApp.root_dir={folder}",
+        f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}",
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        f"--FileContentsManager.pre_save_hook={__name__}.keep_stills",
+        "--ServerApp.ip=127.0.0.1",
+        *["--allow-root"] * (hasattr(os, "geteuid") and os.geteuid() == 0),
+    ]
+    return serve("jupyterlab", options, args, folder, os.environ.get("JUPYTER_TOKEN") or token_hex(24))
+
+
+def serve(module: str, options: Sequence[str], args: Namespace, folder: Path, token: str) -> int:
+    """Run a Jupyter server of this environment until it is stopped."""
+    command = [sys.executable, "-m", module, *options, *["--no-browser"] * args.no_browser]
+    command += [f"--port={args.port}"] if args.port else []
+    # The kernel is started as plain `python`, which must be this one even if no environment is active.
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
+    environment = {**os.environ, "PATH": path, "JUPYTER_TOKEN": token}
+    print(f"Stop with Ctrl+C. If the page asks for a token, it is {token}", flush=True)
+    if os.name == "posix":  # become the server, so that it alone gets the signals
+        os.chdir(folder)
+        os.execve(sys.executable, command, environment)
+    return subprocess.call(command, cwd=folder, env=environment)
+
+
+def copy_course(folder: Path) -> tuple[list[Path], list[Path]]:
+    """Copy what is missing and touch nothing else. Returns the files copied, and those that differ."""
+    copied, differing = [], []
+    root = content.root()
+    for source in sorted(path for name in content.FOLDERS for path in (root / name).rglob("*")):
+        relative = source.relative_to(root)
+        if not source.is_file() or any(part.startswith((".", "__")) for part in relative.parts):
+            continue
+        target = folder / relative
+        try:
+            if not os.path.lexists(target):
+                _create(target, source.read_bytes())
+                copied.append(target)
+            elif not target.is_file() or target.read_bytes() != source.read_bytes():
+                differing.append(target)
+        except OSError as error:
+            raise ToleranceError(f"Cannot write {target}: {error.strerror}. Choose another folder.") from None
+    return copied, differing
+
+
+def _create(target: Path, data: bytes) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with target.open("xb") as file:
+        try:
+            file.write(data)
+            file.flush()
+        except BaseException:  # half a notebook would pass for the student's own work next time
+            file.close()
+            target.unlink()
+            raise
+
+
+def keep_stills(model: dict[str, Any], **_: Any) -> None:
+    """On saving, drop the link to each live widget, so that a reopened notebook shows its still picture."""
+    if model.get("type") != "notebook":
+        return
+    for cell in model["content"].get("cells", []):
+        for output in cell.get("outputs", []):
+            if "text/html" in output.get("data", {}):
+                output["data"].pop(_LIVE_WIDGET, None)

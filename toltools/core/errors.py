@@ -1,0 +1,45 @@
+"""The errors that bad input raises, and help in wording them."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class ToleranceError(ValueError):
+    """Bad input. The message names the cause and the mend."""
+
+    def _render_traceback_(self) -> list[str]:
+        """In a notebook, show the message alone: the fault is in the input, not in these frames."""
+        return [f"ToleranceError: {self}"]
+
+
+class GeometryError(ToleranceError):
+    """The formula, or its derivative, has no value at these sizes."""
+
+
+def quoted(text: object, limit: int = 60) -> str:
+    """A user's text in quotes, cut short enough for a message."""
+    shown = " ".join(str(text).split())
+    return f'"{shown if len(shown) <= limit else shown[: limit - 1] + "…"}"'
+
+
+def listed(words: Iterable[str], last: str = "and", limit: int = 12) -> str:
+    """`a, b and c`, cut short after `limit` words."""
+    items = list(words)
+    if len(items) > limit:
+        items = [*items[:limit], f"{len(items) - limit} more"]
+    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A sentence that suggests the closest choice, or nothing if none is close."""
+    by_lower = {choice.lower(): choice for choice in choices}
+    close = get_close_matches(word.lower(), by_lower, n=1, cutoff=0.5)
+    return f" Did you mean {by_lower[close[0]]}?" if close else ""
+
+
+def require_choice(what: str, value: object, choices: Iterable[str]) -> None:
+    """Refuse an option that is not among the choices."""
+    options = list(choices)
+    if value not in options:
+        names = listed((f'"{option}"' for option in options), "or", limit=40)
+        raise ToleranceError(f"Unknown {what} {quoted(value)}. Choose {names}.")

@@ -1,0 +1,79 @@
+"""Exact numbers inside, rounded numbers for people."""
+
+import math
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from numbers import Real
+
+from toltools.core.errors import ToleranceError, quoted
+
+Number = Fraction | float
+
+_CONTEXT = Context(prec=400, rounding=ROUND_HALF_UP)
+
+
+def exact(value: Number) -> Fraction:
+    """The number as it was written: the float 0.1 is one tenth."""
+    if isinstance(value, Fraction):
+        return value
+    if not math.isfinite(value):
+        raise ToleranceError(f"{value} is not a finite number.")
+    return Fraction(repr(float(value)))
+
+
+def absolute(value: Number) -> Number:
+    """`abs`, typed for a value that is either kind of number."""
+    return -value if value < 0 else value
+
+
+def checked(what: str, value: object) -> Fraction:
+    """An argument that must be a finite number; text with a decimal comma will do."""
+    try:
+        if isinstance(value, str):
+            return exact(float(value.replace(",", ".").replace("−", "-")))
+        if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+            return value if isinstance(value, Fraction) else exact(float(value))
+    except (ValueError, OverflowError):
+        pass
+    raise ToleranceError(f"{what} must be a finite number, not {quoted(value)}.")
+
+
+def fixed(value: Number, places: int = 3, *, sign: bool = False) -> str:
+    """Exactly `places` decimals, with ties away from zero as in printed keys: 0.0775 is 0.078."""
+    if isinstance(value, Fraction) and ends_within(value, 24):
+        decimal = _CONTEXT.divide(Decimal(value.numerator), Decimal(value.denominator))
+    else:
+        decimal = Decimal(repr(float(value)))
+    # Float noise goes first, or a tie that arrives as 0.07749999999999999 would round down.
+    for digits in (places + 8, places):
+        decimal = _CONTEXT.quantize(decimal, Decimal(1).scaleb(-digits))
+    if not decimal:
+        return f"{abs(decimal):f}"
+    return f"{decimal:+f}" if sign else f"{decimal:f}"
+
+
+def plain(value: Number, places: int = 6, *, sign: bool = False) -> str:
+    """At most `places` decimals, without trailing zeros."""
+    text = fixed(value, places, sign=sign)
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def significant(value: Number, digits: int = 3, *, sign: bool = False) -> str:
+    """Three decimals, or as many more as a small number needs to keep `digits` digits."""
+    return plain(value, places_for(value, digits), sign=sign)
+
+
+def places_for(value: Number, digits: int = 2) -> int:
+    """How many decimals show `digits` digits of the value; never fewer than three."""
+    size = abs(float(value))
+    return 3 if size < 1e-12 else max(3, digits - 1 - math.floor(math.log10(size) + 1e-9))
+
+
+def ends_within(value: Fraction, places: int) -> bool:
+    """Whether the decimal form ends after at most `places` decimals."""
+    return pow(10, places, value.denominator) == 0
+
+
+def percent(share: Number) -> str:
+    """A share of one as a percentage."""
+    return f"{fixed(100 * share, 1)} %"

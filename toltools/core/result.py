@@ -1,0 +1,43 @@
+"""What a method returns: a dimension that knows how it was found."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from toltools.core import numbers
+from toltools.core.dimension import Dimension, Field
+from toltools.core.steps import Step, Steps, warning_html
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Result(Dimension):
+    """A calculated size. It is accepted wherever a dimension is, and passes its warnings on."""
+
+    name: str
+    shares: Mapping[str, float]  #: each member's part of the result's spread; they add up to 1
+    working: Callable[[Any], Iterable[Step]]  #: writes the steps of this result when they are asked for
+
+    def steps(self) -> Steps:
+        """The working: formula, numbers put in, result."""
+        return Steps(self.working(self), self.warnings)
+
+    def __repr__(self) -> str:
+        return "\n".join([f"{self.name} = {self}", *(f"Warning: {text}" for text in self.warnings)])
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        line = f'<div style="font-size:1.15em">{self.name} = {self._repr_html_()}</div>'
+        return {"text/html": line + "".join(map(warning_html, self.warnings))}
+
+
+def printed_places(field: Field, *, linear: bool) -> int | None:
+    """Short exact results print whole; others to three decimals, or more for a very fine tolerance."""
+    values = (field.nominal, field.lower, field.upper)
+    if linear and all(numbers.ends_within(value, 5) for value in values):
+        return None
+    return numbers.places_for(field.tolerance)
+
+
+def shares_of(parts: Mapping[str, numbers.Number]) -> dict[str, float]:
+    """Each part as a share of their sum; all zero if the sum is."""
+    total = sum(parts.values())
+    return {name: float(part / total) if total else 0.0 for name, part in parts.items()}

@@ -1,0 +1,42 @@
+"""Concept questions that check themselves. They are plain HTML, so they work without a kernel."""
+
+import tomllib
+from functools import cache
+from pathlib import Path
+from random import Random
+from typing import Any
+
+from toltools.core.errors import require_choice
+from toltools.core.table import to_html
+
+
+@cache
+def _questions() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("quizzes.toml").read_text(encoding="utf-8"))
+
+
+class Quiz:
+    """The questions of one lesson, such as "06". Opening an answer says whether it is right, and why."""
+
+    def __init__(self, lesson: str) -> None:
+        require_choice("lesson", lesson, _questions())
+        self.questions: list[tuple[str, list[tuple[str, bool, str]]]] = []
+        for entry in _questions()[lesson]:
+            options = [(text, place == 0, why) for place, (text, why) in enumerate(entry["answers"])]
+            chance = Random(entry["ask"])
+            self.questions.append((entry["ask"], sorted(options, key=lambda _: chance.random())))
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{number}. {ask}" for number, (ask, _) in enumerate(self.questions, 1))
+
+    def _repr_html_(self) -> str:
+        out = []
+        for number, (ask, options) in enumerate(self.questions, 1):
+            out.append(f'<div style="margin:10px 0 4px"><b>{number}. {to_html(ask)}</b></div>')
+            out += [
+                f'<details style="margin:3px 0 3px 1.2em"><summary style="cursor:pointer">{to_html(text)}</summary>'
+                f'<div style="margin:2px 0 6px 1.2em"><b>{"✓ Right." if right else "✗ No."}</b> {to_html(why)}</div>'
+                "</details>"
+                for text, right, why in options
+            ]
+        return "\n".join(out)

@@ -1,0 +1,27 @@
+"""The course's tasks. Every module here lists its own in `TASKS`, and is found without further ado."""
+
+from functools import cache
+from importlib import import_module
+from pkgutil import iter_modules
+
+from toltools.core.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.course.task import Task
+
+
+@cache
+def all_tasks() -> dict[str, Task]:
+    """Name → task, in the order of the lessons."""
+    modules = [import_module(f"{__name__}.{module.name}") for module in iter_modules(__path__)]
+    found = sorted((task for module in modules for task in module.TASKS), key=lambda task: task.lesson)
+    return {task.name: task for task in found}
+
+
+def get_task(name: str) -> Task:
+    """The task of that name."""
+    tasks = all_tasks()
+    if name not in tasks:
+        raise ToleranceError(
+            f"There is no task {quoted(name)}.{did_you_mean(str(name), tasks)} "
+            f"The tasks are {listed(tasks, limit=len(tasks))}."
+        )
+    return tasks[name]

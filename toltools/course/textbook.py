@@ -1,0 +1,34 @@
+"""Random sizes that look as if they came from a textbook."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from random import Random
+from typing import TypeVar
+
+from toltools.core.dimension import MM, Dimension, Field
+from toltools.core.numbers import exact
+
+T = TypeVar("T")
+
+FINE = (0.01, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05)
+COARSE = (0.05, 0.1, 0.15, 0.2, 0.25, 0.3)
+
+
+def pick(chance: Random, options: Sequence[T]) -> T:
+    """One of the options. Only `random()` is promised to repeat across Python versions, so only it is used."""
+    return options[int(chance.random() * len(options))]
+
+
+def between(chance: Random, low: float, high: float, step: float = 1) -> float:
+    """A multiple of `step` from `low` to `high`."""
+    first, last = -(-exact(low) // exact(step)), exact(high) // exact(step)
+    return float(pick(chance, range(first, max(first, last) + 1)) * exact(step))
+
+
+def toleranced(
+    chance: Random, nominal: float, deviations: Sequence[float] = COARSE, forms: str = "±±+-/", unit: str = MM
+) -> str:
+    """A typed size whose field is symmetric (±), above (+), below (-) or on both sides (/) of the nominal."""
+    a, b, zero = exact(pick(chance, deviations)), exact(pick(chance, deviations)), Fraction(0)
+    lower, upper = {"±": (-a, a), "+": (zero, a), "-": (-a, zero), "/": (-b, a)}[pick(chance, forms)]
+    return str(Dimension(Field(exact(nominal), lower, upper), unit))

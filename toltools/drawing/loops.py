@@ -1,0 +1,70 @@
+"""The loop diagram of a linear chain."""
+
+from fractions import Fraction
+from itertools import accumulate, pairwise
+
+from toltools.chain import Chain
+from toltools.core.errors import ToleranceError
+from toltools.core.numbers import exact, plain, significant
+from toltools.drawing.canvas import Drawing
+from toltools.drawing.captions import Caption, captions, described, role_key
+from toltools.drawing.style import FAINT, GREY, INK, Pen
+
+_WIDTH, _ROW, _SHORTEST, _MOST_ROWS = 300, 32, 20, 30
+_NUDGE = Fraction(1, 10**9)  # a member of nominal zero still has a direction
+
+
+def loop(chain: Chain, closing: Caption | None = None) -> Drawing:
+    """A walk round the chain: increasing members to the right, decreasing ones to the left.
+
+    Lengths are in proportion, but no arrow is drawn too short to see.
+    """
+    if not chain.model.formula.linear:
+        raise ToleranceError("Only a linear chain has a loop diagram. For a curved one, draw its shares.")
+    *members, solved = captions(chain).values()
+    rows = _rows(chain, members)
+    stops = list(accumulate((length for _, length in rows), initial=Fraction(0)))
+    x = _spread(stops)
+    drawing = Drawing(described("Loop diagram", [*(caption for caption, _ in rows), closing or solved]))
+    bottom = len(rows) * _ROW
+    column = max(x.values()) + 28
+    drawing.line((x[stops[0]], 0), (x[stops[0]], bottom), pen=Pen(GREY, 0.8))
+    walk = [*zip((caption for caption, _ in rows), pairwise(stops), strict=True)]
+    for row, (caption, (start, end)) in enumerate([*walk, (closing or solved, (stops[0], stops[-1]))]):
+        y, last = row * _ROW, row == len(rows)
+        drawing.line((max(x[start], x[end]) + 6, y), (column - 6, y), pen=Pen(FAINT, 1, (2, 3)))
+        if not last:
+            drawing.line((x[end], y), (x[end], y + _ROW), pen=Pen(GREY, 0.8))
+        if start != end:
+            drawing.arrow((x[start], y), (x[end], y), Pen(caption.colour, 3.2 if last else 2))
+        drawing.circle((x[start], y), 3, None, INK)
+        caption.write(drawing, (column, y + 5), anchor="start")
+    role_key(drawing, (0, bottom + 36))
+    return drawing
+
+
+def _rows(chain: Chain, members: list[Caption]) -> list[tuple[Caption, Fraction]]:
+    point = chain.model.point()
+    slopes = chain.model.slopes(point)
+    order = {name: place for place, name in enumerate(chain.model.formula.names)}
+    rows, rest = [], exact(chain.model.value(point))
+    for caption in sorted(members, key=lambda member: order[member.name])[:_MOST_ROWS]:
+        slope, size = exact(slopes[caption.name]), exact(point[caption.name])
+        rest -= slope * size
+        if abs(slope) != 1:
+            name = f"{significant(abs(slope))} × {caption.name}, where {caption.name}"
+            caption = Caption(name, caption.size, caption.role)
+        rows.append((caption, slope * (size or _NUDGE)))
+    if len(members) > _MOST_ROWS:
+        rows.append((Caption(f"{len(members) - _MOST_ROWS} more members", plain(rest)), rest))
+    elif rest:
+        rows.append((Caption("constant", plain(rest)), rest))
+    return rows
+
+
+def _spread(stops: list[Fraction]) -> dict[Fraction, float]:
+    """An x for each stop, in order and never closer than the shortest arrow."""
+    order = sorted(set(stops))
+    scale = _WIDTH / float(order[-1] - order[0] or 1)
+    gaps = (max(_SHORTEST, float(b - a) * scale) for a, b in pairwise(order))
+    return dict(zip(order, accumulate(gaps, initial=0.0), strict=True))

@@ -1,0 +1,1 @@
+"""Dimensioned sketches of the course's parts and assemblies."""

@@ -1,0 +1,93 @@
+"""The parts of the planar chains. Shapes follow the sizes, short of extremes that would crowd the labels."""
+
+import math
+
+from toltools.chain import Chain
+from toltools.drawing import drafting
+from toltools.drawing.canvas import Drawing
+from toltools.drawing.captions import Caption, captions, described
+from toltools.drawing.shapes import arc_points, turned
+from toltools.drawing.style import CENTRE, GREY, HIDDEN, SMALL, STEEL, THIN
+
+_SHEET = (450, 340)
+
+
+def _sheet(part: str, chain: Chain, solved: bool) -> tuple[Drawing, list[Caption], list[float]]:
+    labels = list(captions(chain, solved=solved).values())
+    return Drawing(described(part, labels), _SHEET), labels, [m.nominal for m in chain.members.values()]
+
+
+def _held(drawing: Drawing, angle: float, least: float, most: float) -> float:
+    if not least <= angle <= most:
+        drawing.text((_SHEET[0] - 12, 24), "not to scale", size=SMALL, colour=GREY, anchor="end")
+    return min(most, max(least, angle))
+
+
+def _asin(ratio: float) -> float:
+    return math.degrees(math.asin(min(1, abs(ratio))))
+
+
+def hole_plate(chain: Chain, *, solved: bool = True) -> Drawing:
+    """A plate with two holes: centre distance, offset in y, and the offset in x that closes the chain."""
+    drawing, (distance, offset, closing), (a1, a2) = _sheet("A plate with two holes", chain, solved)
+    angle = _held(drawing, _asin(a2 / a1), 20, 62)
+    first = (100.0, 240.0)
+    second = turned(first, angle, 215)
+    corner = second[0], first[1]
+    drawing.box((first[0] - 78, first[1] + 42), (second[0] + 44, min(second[1] - 38, 60)), fill=STEEL)
+    drawing.line(first, corner, second, first, pen=HIDDEN)
+    for centre in (first, second):
+        drafting.hole(drawing, centre, 16)
+    drafting.aligned(drawing, first, second, 34, distance)
+    drafting.vertical(drawing, corner, second, second[0] + 80, offset)
+    drafting.horizontal(drawing, first, corner, first[1] + 80, closing)
+    return drawing
+
+
+def pointed_part(chain: Chain, *, solved: bool = True) -> Drawing:
+    """A bar that ends in an isosceles point: its side, its base, and the point's height."""
+    drawing, (side, base, closing), (a1, a2) = _sheet("A part that ends in a point", chain, solved)
+    angle = math.radians(_held(drawing, _asin(a2 / 2 / a1), 22, 58))
+    half, height = 140 * math.sin(angle), 140 * math.cos(angle)
+    top, bottom, tip = (170, 162 - half), (170, 162 + half), (170 + height, 162)
+    back = [(76, bottom[1]), (76, top[1])]
+    drawing.polygon([top, tip, bottom, *back], fill=STEEL)
+    drawing.line(top, bottom, pen=HIDDEN)
+    drawing.line((64, 162), (tip[0] + 14, 162), pen=CENTRE)
+    drafting.aligned(drawing, top, tip, 24, side)
+    drafting.vertical(drawing, back[0], back[1], 44, base)
+    drafting.horizontal(drawing, bottom, tip, 320, closing)
+    return drawing
+
+
+def segment(chain: Chain, *, solved: bool = True) -> Drawing:
+    """A circular segment: its radius, its chord, and its height."""
+    drawing, (radius, chord, closing), (a1, a2) = _sheet("A circular segment", chain, solved)
+    angle = _held(drawing, _asin(a2 / 2 / a1), 30, 78)
+    centre, size = (215.0, 250.0), 165
+    arc = arc_points(centre, size, 90 - angle, 90 + angle)
+    right, left, crown = arc[0], arc[-1], (centre[0], centre[1] - size)
+    drawing.polygon(arc, fill=STEEL)
+    drawing.line(left, centre, right, pen=HIDDEN)
+    drawing.line((centre[0], crown[1] - 12), (centre[0], centre[1] + 12), pen=CENTRE)
+    drafting.radius(drawing, centre, size, 108, radius, 36)
+    drafting.horizontal(drawing, left, right, 300, chord)
+    drafting.vertical(drawing, right, crown, 420, closing, outside=-1)
+    return drawing
+
+
+def sector(chain: Chain, *, solved: bool = True) -> Drawing:
+    """A bent strip: its radius, its angle, and the length along the arc."""
+    drawing, (radius, angle, closing), (_, a2) = _sheet("A sector of a circle", chain, solved)
+    half = _held(drawing, a2, 30, 130) / 2
+    centre, size = (225.0, 290.0), 190
+    start, end = 90 - half, 90 + half
+    drawing.polygon([centre, *arc_points(centre, size, start, end)], fill=STEEL)
+    for edge in (start, end):
+        drawing.line(turned(centre, edge, size), turned(centre, edge, size + 32), pen=THIN)
+    drafting.angular(drawing, centre, size + 25, start, end, closing)
+    closing.write(drawing, (centre[0], centre[1] - size - 35))
+    drafting.angular(drawing, centre, 105, start, end, angle)
+    drafting.shelf(drawing, turned(centre, 90 + half / 2, 105), (centre[0] - 80, centre[1] + 20), angle)
+    drafting.aligned(drawing, centre, turned(centre, start, size), -36, radius)
+    return drawing

@@ -1,0 +1,53 @@
+"""`dim`, the front door for a single size."""
+
+from dataclasses import replace
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+from toltools.core import notation
+from toltools.core.dimension import Dimension, Field
+from toltools.core.errors import ToleranceError, quoted
+from toltools.core.numbers import checked
+from toltools.core.typed import one_spelling
+
+Size = str | float | Dimension
+
+
+def dim(
+    size: Size, *, distribution: str | None = None, cp: float | None = None, shift: float | None = None
+) -> Dimension:
+    """A dimension from text such as `"20 -0.08/-0.10"`, `"0,15..0,35"` or `"30° ±30'"`.
+
+    `distribution` is "normal" (the default), "uniform" or "triangular". `cp` is the process capability,
+    and `shift` the drift of the process as a share of half the tolerance.
+    """
+    dimension = _read(size)
+    numbers = {"cp": cp, "shift": shift}
+    changes: dict[str, Any] = {k: float(checked(k, v)) for k, v in numbers.items() if v is not None}
+    if distribution is not None:
+        changes["distribution"] = distribution
+    return replace(dimension, process=replace(dimension.process, **changes)) if changes else dimension
+
+
+def named(name: str, size: Size) -> Dimension:
+    """As `dim`, with the name of the member or argument in any error."""
+    try:
+        return _read(size)
+    except ToleranceError as error:
+        raise ToleranceError(f"{name}: {error}") from None
+
+
+def _read(size: object) -> Dimension:
+    if isinstance(size, Dimension):
+        return size
+    if isinstance(size, Real | Decimal):
+        return Dimension(Field.of(checked("A size", size), 0, 0))
+    if not isinstance(size, str):
+        raise ToleranceError(f'A size is text such as "20 ±0.1", or a number, not {quoted(repr(size))}.')
+    try:
+        if len(size) > notation.MAX_LENGTH:
+            raise ToleranceError(f"it is longer than the limit of {notation.MAX_LENGTH} characters")
+        return notation.read(one_spelling(size))
+    except ToleranceError as error:
+        raise ToleranceError(f"Cannot read {quoted(size)} as a dimension: {error}.") from None

@@ -1,0 +1,62 @@
+"""The controls of an explorer. Each has a `value` and a `description`."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import ipywidgets as w
+import traitlets
+
+from toltools.core.errors import ToleranceError
+from toltools.core.numbers import plain
+from toltools.core.typed import read_number
+
+_LABEL = {"description_width": "132px"}
+_WIDTH = "400px"
+
+
+class Slider(w.HBox):  # type: ignore[misc]
+    """A slider with a box to type in. The stock read-out would take `7,5` for 7."""
+
+    value = traitlets.Float()
+
+    def __init__(self, description: str, value: float, low: float, high: float, step: float) -> None:
+        self.description = description
+        self.track = w.FloatSlider(
+            value, min=low, max=high, step=step, description=description, readout=False, style=_LABEL,
+            layout={"width": "320px"},
+        )  # fmt: skip
+        self.box = w.Text(
+            plain(value), continuous_update=False, tooltip=description, layout={"width": "72px"}
+        )
+        self.problem = w.Label(layout={"margin": "0"})
+        super().__init__([self.track, self.box, self.problem], value=value, layout={"min_width": _WIDTH})
+        self.track.observe(lambda change: setattr(self, "value", round(change.new, 9)), "value")
+        self.box.observe(self._typed, "value")
+        self.observe(self._show, "value")
+
+    def _show(self, _: object) -> None:
+        self.track.value, self.box.value, self.problem.value = self.value, plain(self.value), ""
+
+    def _typed(self, change: Any) -> None:
+        try:
+            number = read_number(change.new)
+        except ToleranceError:
+            number = float("nan")
+        if self.track.min <= number <= self.track.max:
+            self.value, self.problem.value = number, ""
+        else:
+            self.problem.value = f"Type a number from {plain(self.track.min)} to {plain(self.track.max)}."
+
+
+def choice(description: str, options: Sequence[Any] | Mapping[str, Any], value: Any = None) -> Any:
+    """A drop-down list, at its first option unless told otherwise."""
+    pairs = list(options.items()) if isinstance(options, Mapping) else list(options)
+    made = w.Dropdown(options=pairs, description=description, style=_LABEL, layout={"width": "396px"})
+    if value is not None:
+        made.value = value
+    return made
+
+
+def shown(control: Any) -> str:
+    """A control's setting in words."""
+    return f"{control.description}: {plain(control.value) if isinstance(control, Slider) else control.label}"

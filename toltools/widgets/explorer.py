@@ -1,0 +1,102 @@
+"""The frame of every lesson widget: controls above, and a view that follows them."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from toltools.core.errors import ToleranceError
+from toltools.core.steps import maths_html, warning_html
+from toltools.core.table import to_html
+from toltools.core.tex import to_text
+from toltools.widgets.controls import choice, shown
+from toltools.widgets.still import StillBox, button, page, row
+
+_OWN = "your own numbers"
+
+
+class Maths:
+    """Lines of working in a view."""
+
+    def __init__(self, *lines: str) -> None:
+        self.lines = lines
+
+    def __repr__(self) -> str:
+        return "\n".join(map(to_text, self.lines))
+
+    def _repr_html_(self) -> str:
+        return "".join(map(maths_html, self.lines))
+
+
+class Notice:
+    """A verdict or a warning in a view."""
+
+    def __init__(self, label: str, text: str) -> None:
+        self.label, self.text = label, text
+
+    def __repr__(self) -> str:
+        return f"{self.label}: {self.text}"
+
+    def _repr_html_(self) -> str:
+        return warning_html(self.text, self.label)
+
+
+class Explorer(StillBox):
+    """`view` takes the controls' values by name and returns things to show, from top to bottom.
+
+    `presets` names settings of the controls, such as the rows of a printed table.
+    """
+
+    def __init__(
+        self, view: Callable[..., Sequence[object]], controls: Mapping[str, Any],
+        presets: Mapping[str, Mapping[str, Any]] | None = None, presets_label: str = "Printed table",
+    ) -> None:  # fmt: skip
+        self.view, self.controls, self.presets = view, dict(controls), dict(presets or {})
+        self.things: list[object] = []
+        self._start, self._busy = self.values, False
+        self.pictures, self.maths = page(), page(maths=True)
+        self.preset = choice(presets_label, [*self.presets, _OWN]) if presets else None
+        self.reset = button("Reset", lambda: self.set(**self._start))
+        top = [row(self.preset)] if self.preset else []
+        super().__init__([*top, row(*self.controls.values(), self.reset), self.pictures, self.maths])
+        self.add_class("toltools-explorer")
+        for control in self.controls.values():
+            control.observe(lambda _: self.set(), "value")
+        if self.preset:
+            self.preset.observe(lambda change: self.set(**self.presets.get(change.new, {})), "value")
+        self.set()
+
+    @property
+    def values(self) -> dict[str, Any]:
+        return {name: control.value for name, control in self.controls.items()}
+
+    def set(self, **values: Any) -> None:
+        """Move any number of controls, then redraw once."""
+        if self._busy:
+            return
+        self._busy = True
+        try:
+            for name, value in values.items():
+                self.controls[name].value = value
+            if self.preset:
+                now = self.values.items()
+                self.preset.value = next((k for k, v in self.presets.items() if v.items() <= now), _OWN)
+        finally:
+            self._busy = False
+        self._redraw()
+
+    def _redraw(self) -> None:
+        try:
+            self.things = list(self.view(**self.values))
+        except ToleranceError as error:
+            self.things = [Notice("No result", str(error))]
+        # Maths is typeset after it arrives. In an area of its own, below, it cannot shake the pictures.
+        for area, wanted in ((self.pictures, False), (self.maths, True)):
+            things = [thing for thing in self.things if isinstance(thing, Maths) == wanted]
+            area.value = "".join(f'<div style="line-height:1.4">{to_html(thing)}</div>' for thing in things)
+
+    def still(self) -> list[object]:
+        return [" · ".join(map(shown, self.controls.values())), *self.things]
+
+
+def warnings_of(result: Any) -> list[Notice]:
+    """A result's warnings, for a view."""
+    return [Notice("Warning", text) for text in result.warnings]

@@ -1,0 +1,95 @@
+"""The exercise form: pick a row, type answers, and learn what is right and why the rest is not."""
+
+from secrets import token_hex
+
+import ipywidgets as w
+
+from toltools.core.table import Table, to_html
+from toltools.course import Feedback, get_task
+from toltools.course.task import Given
+from toltools.drawing import Panels
+from toltools.widgets.explorer import Notice
+from toltools.widgets.still import StillBox, button, page, row
+
+
+class Exercise(StillBox):
+    """The form for one task. Answers typed for a row are kept while another row is open."""
+
+    def __init__(self, task: str, row_number: int = 1) -> None:
+        self.task = get_task(task)
+        self.given: Given = self.task.given(row_number)
+        self.feedback: Feedback | None = None
+        self._variants = {
+            f"row {n}": self.task.given(n) for n in sorted({*self.task.row_numbers(), row_number})
+        }
+        self._typed: dict[str, dict[str, str]] = {}
+        self._hints_shown = 0
+        self.row = w.Dropdown(options=list(self._variants), value=f"row {row_number}", description="Numbers")
+        self.row.observe(lambda change: self._open(change.old), "value")
+        self.quantities = self.task.key(self.given).quantities
+        self.fields = {
+            q.name: w.Text(
+                description=f"{q.label}, {q.unit}".strip(", "),
+                style={"description_width": "300px"},
+                layout={"width": "440px"},
+            ).add_class(f"toltools-{q.name}")
+            for q in self.quantities
+        }
+        self.sheet, self.verdict, self.hints, self.solution = page(), page(), page(), page(maths=True)
+        self.buttons = {
+            "check": button("Check", self._check, "primary"),
+            "hint": button("Hint", self._hint),
+            "solution": button("Show the solution", self._solve),
+            "new": button("New numbers", self._draw),
+        }
+        check, hint, solution, new = self.buttons.values()
+        form = [*self.fields.values(), row(check, hint, solution)]
+        super().__init__([row(self.row, new), self.sheet, *form, self.verdict, self.hints, self.solution])
+        self.add_class("toltools-exercise")
+        self._open("")
+
+    def still(self) -> list[object]:
+        asked = f"Find: {'; '.join(field.description for field in self.fields.values())}."
+        return [*self._sheet(), asked]
+
+    def _sheet(self) -> list[object]:
+        data = Table(["Given", self.row.value], self.given.items())
+        return [self.task.statement, Panels(self.task.picture(self.given), data)]
+
+    def _open(self, previous: str) -> None:
+        self._typed[previous] = self._answers()
+        self.given, self.feedback = self._variants[self.row.value], None
+        for name, field in self.fields.items():
+            field.value = self._typed.get(self.row.value, {}).get(name, "")
+        self.sheet.value = "".join(f'<div style="line-height:1.5">{to_html(t)}</div>' for t in self._sheet())
+        self.verdict.value = self.solution.value = ""
+
+    def _answers(self) -> dict[str, str]:
+        return {name: field.value for name, field in self.fields.items()}
+
+    def _check(self) -> None:
+        self.feedback = self.task.mark(self.given, self._answers())
+        self.verdict.value = to_html(self.feedback)
+
+    def _hint(self) -> None:
+        hints = self.task.hints
+        self._hints_shown = min(self._hints_shown + 1, len(hints))
+        shown = [Notice(f"Hint {n + 1} of {len(hints)}", hints[n]) for n in range(self._hints_shown)]
+        self.hints.value = "".join(map(to_html, shown))
+        self.buttons["hint"].disabled = self._hints_shown == len(hints)
+
+    def _solve(self) -> None:
+        self.solution.value = to_html(self.task.working(self.given))
+
+    def _draw(self) -> None:
+        name, previous = f"variant {len(self._variants) + 1}", self.row.value
+        self._variants[name] = self.task.variant(token_hex(8))[0]
+        with self.row.hold_trait_notifications():
+            self.row.options = list(self._variants)
+            self.row.value = previous
+        self.row.value = name
+
+
+def exercise(task: str, row: int = 1) -> Exercise:
+    """The form for a task, open at one row."""
+    return Exercise(task, row)

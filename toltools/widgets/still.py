@@ -1,0 +1,43 @@
+"""A widget that leaves a still picture in the saved notebook."""
+
+from typing import Any
+
+import ipywidgets as w
+
+from toltools.core.table import to_html
+
+
+class StillBox(w.VBox):  # type: ignore[misc]
+    """Live where there is a kernel. Elsewhere a page shows `still()`, and tests compare it."""
+
+    def still(self) -> list[object]:
+        """What the widget shows now, as things that have text and HTML."""
+        raise NotImplementedError
+
+    def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
+        things = self.still()
+        note = '<div style="color:#888"><i>A still picture. Run this cell to use the controls.</i></div>'
+        return {
+            **super()._repr_mimebundle_(**kwargs),
+            "text/plain": "\n".join(map(str, things)),
+            "text/html": "".join(f"<div>{to_html(thing)}</div>" for thing in things) + note,
+        }
+
+
+def page(*, maths: bool = False) -> Any:
+    """An area for HTML. It takes the notebook's table style, and leaves the line height alone."""
+    area = (w.HTMLMath if maths else w.HTML)(layout={"margin": "4px 0"})
+    area.add_class("jp-RenderedHTMLCommon")
+    return area
+
+
+def row(*children: Any) -> Any:
+    """Controls side by side, wrapping on a narrow screen."""
+    return w.HBox(children, layout={"flex_flow": "row wrap", "align_items": "center"})
+
+
+def button(label: str, action: Any, style: str = "") -> Any:
+    """A button that calls `action()`."""
+    made = w.Button(description=label, button_style=style, layout={"width": "auto"})
+    made.on_click(lambda _: action())
+    return made
