@@ -49,7 +49,11 @@ def server(home, *command, python=sys.executable):
     with log.open("w") as output:
         process = subprocess.Popen(
             [python, "-m", "toltools", *command, "--no-browser", "--port", str(port)],
-            cwd=home, env=environment, stdout=output, stderr=output, stdin=subprocess.DEVNULL,
+            cwd=home,
+            env=environment,
+            stdout=output,
+            stderr=output,
+            stdin=subprocess.DEVNULL,
         )
     try:
         deadline = time.monotonic() + 90

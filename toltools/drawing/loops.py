@@ -10,7 +10,7 @@ from toltools.drawing.canvas import Drawing
 from toltools.drawing.captions import Caption, captions, described, role_key
 from toltools.drawing.style import FAINT, GREY, INK, Pen
 
-_WIDTH, _ROW, _SHORTEST, _MOST_ROWS = 300, 32, 20, 30
+_WIDTH, _ROW, _SHORTEST, _MOST_ROWS = 230, 32, 20, 30
 _NUDGE = Fraction(1, 10**9)  # a member of nominal zero still has a direction
 
 

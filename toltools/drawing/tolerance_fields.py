@@ -37,7 +37,7 @@ def field_columns(columns: Sequence[Caption], *, micrometres: bool = False) -> D
     drawing = Drawing(described("Tolerance fields about the zero line", columns), (100, _HEIGHT + 102))
     x = 58.0
     for column, size in zip(columns, sizes, strict=True):
-        room = max(72, text_width(column.name, TEXT) + 34)
+        room = max(64, text_width(column.name, TEXT) + 34)
         middle, upper, lower = x + room / 2, zero - size.upper * scale, zero - size.lower * scale
         colour = column.colour
         drawing.box((middle - 21, upper), (middle + 21, lower), Pen(colour, 1.6), tint(colour))

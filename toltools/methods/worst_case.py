@@ -51,7 +51,7 @@ def _working(model: Model, at: str, slopes: Mapping[str, Number], result: Result
         note = "Increasing members give their {} deviation, decreasing members their {} one."
         yield Step("Upper deviation", [_deviation(model, slopes, result, 1)], note.format("upper", "lower"))
         yield Step("Lower deviation", [_deviation(model, slopes, result, -1)], note.format("lower", "upper"))
-    check = "It must equal the upper deviation less the lower one." if at == "nominal" else ""
+    check = "Rounding aside, it must equal the upper deviation less the lower one." if at == "nominal" else ""
     yield Step("Tolerance", [tolerance_line(model, slopes, result)], check)
     if at == "middle":
         yield Step("Limits", [rf"\mathrm{{middle}} \;\pm \frac{{T}}{{2}} = {result.symmetric().latex()}"])

@@ -67,7 +67,7 @@ def _planar_view(
         chain = build(**_members(values))
         model, result, slopes = chain.model, chain.worst_case(), chain.sensitivities()
         lines = [*blackboard.slope_lines(model, model.point(), slopes), tolerance_line(model, slopes, result)]
-        pictures = Panels(sketch(chain), drawing.fields(chain), drawing.shares(chain, result))
+        pictures = Panels(sketch(chain), [drawing.fields(chain), drawing.shares(chain, result)])
         return [pictures, *warnings_of(result), Maths(*lines)]
 
     return view

@@ -1,0 +1,78 @@
+import subprocess
+import sys
+import zipfile
+
+from browser import KERNEL_IDLE, TOKEN, chromium, command, offline_page, server
+from playwright.sync_api import expect
+
+from toltools.cli import main
+from toltools.commands.lab import FIRST_LESSON
+from toltools.course import content
+
+
+def test_copying_never_overwrites(tmp_path, capsys):
+    assert main(["lab", str(tmp_path), "--copy-only"]) == 0
+    mine, lost = tmp_path / FIRST_LESSON, tmp_path / "exercises" / "06_planar_chains.ipynb"
+    mine.write_text("my work")
+    lost.unlink()
+    assert main(["lab", str(tmp_path), "--copy-only"]) == 0
+    assert mine.read_text() == "my work" and lost.exists()
+    assert "1 of your files differ" in capsys.readouterr().out
+
+
+def test_a_folder_that_cannot_be_used(tmp_path, capsys):
+    (tmp_path / "file").touch()
+    assert main(["lab", str(tmp_path / "file"), "--copy-only"]) == 2
+    assert "Choose another folder" in capsys.readouterr().err
+
+
+def test_the_wheel_carries_the_course(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path)]
+    subprocess.run(build, cwd=content.root(), check=True, capture_output=True)
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    script = (
+        "from toltools.cli import main; from toltools.course import check, content;"
+        "main(['lab', '../mine', '--copy-only']);"
+        "print(content.root().name, check('hole-distance', nominal='69,993').points)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path / "site", text=True).endswith(
+        "_data 1\n"
+    )
+    assert (tmp_path / "mine" / FIRST_LESSON).read_bytes() == (content.root() / FIRST_LESSON).read_bytes()
+
+
+def test_a_student_in_a_real_browser(tmp_path):
+    chromium()
+    expect.set_options(timeout=60_000)
+    with server(tmp_path, "lab", "mine") as address, offline_page(height=12000) as page:
+        assert page.request.get(f"{address}/api/contents").status == 403
+        page.goto(f"{address}/?token={TOKEN}")
+        expect(page.get_by_role("heading", name="00 Start here")).to_be_visible()
+        page.get_by_role("link", name="lesson 06").first.click()
+        expect(page.get_by_role("heading", name="06 Planar chains")).to_be_visible()
+        expect(page.get_by_text("A still picture").last).to_be_attached()
+        page.wait_for_function(KERNEL_IDLE)
+        command(page, "notebook:run-all-cells")
+
+        explorer = page.locator(".toltools-explorer").first
+        expect(explorer.locator("img").first).to_have_attribute("alt", HOLES.format(118, "69.993 ±0.085"))
+        explorer.locator(".noUi-handle").first.press("ArrowRight")
+        expect(explorer.locator("img").first).to_have_attribute("alt", HOLES.format(118.5, "70.833 ±0.084"))
+        command(page, "docmanager:save")
+        saved = (tmp_path / "mine" / "notebooks" / "06_planar_chains.ipynb").read_text(encoding="utf-8")
+        assert "A still picture" in saved and "widget-view" not in saved
+
+        page.get_by_role("link", name="exercises", exact=True).last.click()
+        expect(page.get_by_role("heading", name="Exercises 06")).to_be_visible()
+        page.wait_for_function(KERNEL_IDLE)
+        command(page, "notebook:run-all-cells")
+        form = page.locator(".toltools-exercise").first
+        form.locator(".toltools-nominal input").fill("69,993")
+        form.locator(".toltools-upper input").fill("0,055")
+        form.get_by_role("button", name="Check").click()
+        expect(form).to_contain_text("✓ right")
+        expect(form).to_contain_text("The derivatives are ignored")
+
+
+HOLES = "A plate with two holes: A1 = {} ±0.03, A2 = 95 ±0.025, AU = {}."
