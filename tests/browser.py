@@ -44,6 +44,10 @@ def server(home, *command, python=sys.executable):
     (settings["JUPYTER_CONFIG_DIR"] / "jupyter_lab_config.py").write_text(
         "c.LabApp.expose_app_in_browser = True\nc.LabApp.extension_manager = 'readonly'\n"
     )
+    # JupyterLab renders only the cells in view, unless told otherwise.
+    notebooks = settings["JUPYTER_CONFIG_DIR"] / "lab/user-settings/@jupyterlab/notebook-extension"
+    notebooks.mkdir(parents=True, exist_ok=True)
+    (notebooks / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
     environment = {**os.environ, **{k: str(v) for k, v in settings.items()}, "JUPYTER_TOKEN": TOKEN}
     log = home / "server.log"
     with log.open("w") as output:

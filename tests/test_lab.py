@@ -45,7 +45,7 @@ def test_the_wheel_carries_the_course(tmp_path):
 def test_a_student_in_a_real_browser(tmp_path):
     chromium()
     expect.set_options(timeout=60_000)
-    with server(tmp_path, "lab", "mine") as address, offline_page(height=12000) as page:
+    with server(tmp_path, "lab", "mine") as address, offline_page() as page:
         assert page.request.get(f"{address}/api/contents").status == 403
         page.goto(f"{address}/?token={TOKEN}")
         expect(page.get_by_role("heading", name="00 Start here")).to_be_visible()

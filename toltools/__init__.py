@@ -8,16 +8,33 @@ from toltools.chain import Chain
 from toltools.core.dimension import Dimension
 from toltools.core.errors import ToleranceError
 from toltools.core.result import Result
+from toltools.fitting import fit, nearest_classes, suggest_fits
+from toltools.position import check_position
 from toltools.sizes import dim
+from toltools.standards import iso286, iso2768
+from toltools.standards.datums import datum_system
+from toltools.standards.fits import Fit
+from toltools.standards.geometric import CHARACTERISTICS, Frame, recommended_tolerance
 
 __all__ = [
+    "CHARACTERISTICS",
     "Chain",
     "Dimension",
+    "Fit",
+    "Frame",
     "Result",
     "ToleranceError",
     "arc_height",
     "arc_length",
+    "check_position",
+    "datum_system",
     "dim",
+    "fit",
     "hole_distance",
+    "iso2768",
+    "iso286",
+    "nearest_classes",
+    "recommended_tolerance",
+    "suggest_fits",
     "triangle_height",
 ]

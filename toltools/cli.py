@@ -25,6 +25,11 @@ def _parser() -> ArgumentParser:
         )
         server.add_argument("--port", type=int, help="the port on 127.0.0.1")
 
+    fit = command("fit", "print a tolerance class or a fit")
+    fit.add_argument("designation", nargs="+", help='such as "50 H7/g6" or "22 H9"')
+    fit.add_argument("--json", action="store_true", help="print JSON, in mm")
+    fit.add_argument("--steps", action="store_true", help="show the look-up")
+
     command("tasks", "list the tasks")
     return parser
 

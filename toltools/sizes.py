@@ -10,6 +10,7 @@ from toltools.core.dimension import Dimension, Field
 from toltools.core.errors import ToleranceError, quoted
 from toltools.core.numbers import checked
 from toltools.core.typed import one_spelling
+from toltools.standards import designations
 
 Size = str | float | Dimension
 
@@ -17,7 +18,7 @@ Size = str | float | Dimension
 def dim(
     size: Size, *, distribution: str | None = None, cp: float | None = None, shift: float | None = None
 ) -> Dimension:
-    """A dimension from text such as `"20 -0.08/-0.10"`, `"0,15..0,35"` or `"30° ±30'"`.
+    """A dimension from text such as `"20 -0.08/-0.10"`, `"22 H9"`, `"90 ISO 2768-m"`, `"0,15..0,35"` or `"30° ±30'"`.
 
     `distribution` is "normal" (the default), "uniform" or "triangular". `cp` is the process capability,
     and `shift` the drift of the process as a share of half the tolerance.
@@ -48,6 +49,9 @@ def _read(size: object) -> Dimension:
     try:
         if len(size) > notation.MAX_LENGTH:
             raise ToleranceError(f"it is longer than the limit of {notation.MAX_LENGTH} characters")
-        return notation.read(one_spelling(size))
+        text = one_spelling(size)
+        return designations.read(text) or notation.read(text)
     except ToleranceError as error:
-        raise ToleranceError(f"Cannot read {quoted(size)} as a dimension: {error}.") from None
+        raise ToleranceError(
+            f"Cannot read {quoted(size)} as a dimension: {str(error).rstrip('.')}."
+        ) from None

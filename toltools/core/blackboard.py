@@ -82,7 +82,16 @@ def members_step(model: Model, slopes: Mapping[str, Number]) -> Step:
     rows = [
         (name, m, m.number(m.exact.tolerance), direction(slopes[name])) for name, m in model.members.items()
     ]
-    return Step("Members", table=Table(["Member", "Size", "Tolerance", "Effect"], rows))
+    looked_up = [f"{name}: {_look_up(m)}" for name, m in model.members.items() if m.origin]
+    return Step(
+        "Members", note=" ".join(looked_up), table=Table(["Member", "Size", "Tolerance", "Effect"], rows)
+    )
+
+
+def _look_up(member: Dimension) -> str:
+    """A standard size's look-up, in a line."""
+    parts = [", ".join(map(tex.to_text, step.lines)) or step.note.rstrip(".") for step in member.origin]
+    return "; ".join(parts) + "."
 
 
 def value_line(model: Model, point: Point, result: Dimension, left: str = "") -> str:

@@ -68,6 +68,8 @@ class Dimension:
     process: Process = Process()
     places: int | None = None  #: decimals to print; None prints every digit
     warnings: tuple[str, ...] = ()
+    code: str = ""  #: the ISO 286 class, such as H7
+    origin: tuple[Step, ...] = ()  #: how the deviations were looked up
 
     @property
     def nominal(self) -> float:
@@ -119,10 +121,20 @@ class Dimension:
     def __hash__(self) -> int:
         return hash((self.exact, self.unit, self.process))
 
+    def as_dict(self) -> dict[str, float]:
+        """The nominal, the deviations, the limits and the tolerance, for JSON."""
+        return {
+            name: getattr(self, name) for name in ("nominal", "lower", "upper", "min", "max", "tolerance")
+        }
+
+    def about(self, nominal: Number) -> "Dimension":
+        """The same limits, written as deviations from another nominal."""
+        field = Field.between(self.exact.min, self.exact.max, nominal)
+        return Dimension(field, self.unit, self.prefix, self.process, self.places, self.warnings)
+
     def symmetric(self) -> "Dimension":
         """The same limits, written about the middle of the field."""
-        field = Field.between(self.exact.min, self.exact.max)
-        return Dimension(field, self.unit, self.prefix, self.process, self.places, self.warnings)
+        return self.about(self.exact.middle)
 
     def number(self, value: Number, *, sign: bool = False) -> str:
         """A value rounded as this dimension rounds its own, without a unit."""
@@ -143,7 +155,7 @@ class Dimension:
 
     def written(self) -> tuple[str, str, str]:
         """As on a drawing: the text on the line, then the upper and lower deviations if they stack."""
-        head = self.prefix + self._written(self.exact.nominal)
+        head = self.prefix + self._written(self.exact.nominal) + f" {self.code}" * bool(self.code)
         upper, lower = (self._written(value, sign=True) for value in (self.exact.upper, self.exact.lower))
         if not self.exact.upper and not self.exact.lower:
             return head, "", ""
@@ -171,6 +183,7 @@ class Dimension:
             for text in self.written()
         )
         head = head.replace(self.prefix, rf"\text{{{self.prefix}}}", 1) if self.prefix else head
+        head = head.replace(f" {self.code}", rf"\ \text{{{self.code}}}", 1) if self.code else head
         return rf"{head}\,{{}}^{{{upper}}}_{{{lower}}}" if upper else head
 
     def _repr_latex_(self) -> str:
@@ -195,4 +208,6 @@ class Dimension:
             rf"A_{{\text{{mid}}}} = \frac{{A_{{\max}} + A_{{\min}}}}{{2}} = "
             rf"\frac{{{n(size.max)} + {tex.bracketed(n(size.min))}}}{{2}} = {n(size.middle)}",
         ]
-        return Steps([Step("Limits of size", limits), Step("Tolerance and middle", width)], self.warnings)
+        return Steps(
+            [*self.origin, Step("Limits of size", limits), Step("Tolerance and middle", width)], self.warnings
+        )

@@ -80,6 +80,8 @@ class Feedback:
         rows = [(mark.quantity.label, mark.typed, VERDICTS[mark.verdict]) for mark in self.marks]
         right = sum(mark.verdict == "right" for mark in self.marks)
         score = "All right." if self.all_right else f"{right} of {len(self.marks)} right."
+        if all(mark.verdict == "blank" for mark in self.marks):
+            score = "Nothing is answered yet."
         return Table(["Quantity", "Your answer", "Verdict"], rows), score
 
     def __repr__(self) -> str:

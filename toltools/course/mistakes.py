@@ -28,7 +28,7 @@ MISTAKES = {
         "The upper value is always the greater one, signs included: -0.1 is above -0.3.",
     ),
     "limits": Mistake(
-        "Limits of size are given for deviations", "A deviation is a limit less the nominal size."
+        "Limits of size and deviations are mixed up", "A deviation is a limit less the nominal size."
     ),
     "half-tolerance": Mistake(
         "T and T/2 are mixed up",
@@ -49,5 +49,37 @@ MISTAKES = {
     "radians": Mistake(
         "Degrees were not turned into radians",
         "A derivative by an angle is per radian. Multiply by π/180 to use it with degrees.",
+    ),
+    "nominal-for-middle": Mistake(
+        "The nominal stands for the middle",
+        "Parts scatter about the middle of their field. It is the nominal only if the field is symmetric.",
+    ),
+    "hole-for-shaft": Mistake(
+        "A hole's class and a shaft's are mixed up",
+        "Capitals are holes and small letters shafts. Their fields lie on opposite sides of the zero line.",
+    ),
+    "neighbour-step": Mistake(
+        "The neighbouring size step was read",
+        "A step runs from over one size up to and including the next: 30 belongs to 18 to 30.",
+    ),
+    "neighbour-grade": Mistake(
+        "The neighbouring grade was read", "You slipped by one column. Check its heading."
+    ),
+    "no-delta": Mistake(
+        "Δ is missing",
+        "Holes K, M and N up to IT8, and from P on up to IT7, are raised by Δ: this grade's IT less the next "
+        "finer one's.",
+    ),
+    "radius-for-diameter": Mistake(
+        "A radius is given for a diameter",
+        "The zone is a diameter, so the axis's distance from its place counts twice.",
+    ),
+    "added-for-squared": Mistake(
+        "Values were added where squares were due",
+        "Square each term, add the squares, and take the root at the end.",
+    ),
+    "wrong-limit": Mistake(
+        "The wrong limit was used",
+        "Picture the extreme part or assembly that the question is about, and take the limit that it has.",
     ),
 }

@@ -29,6 +29,9 @@ class Task:
     working: Callable[[Given], Steps]
     picture: Callable[[Given], Drawing]  #: gives no answer away
     printed: PrintedTable | None = None
+    aids: Callable[[Given], Sequence[Table]] | None = (
+        None  #: the parts of standard tables that a student needs
+    )
 
     def variant(self, seed: object) -> tuple[Given, AnswerKey]:
         """Numbers that are solvable, and on which every recognised mistake shows; the same for a seed."""
@@ -68,6 +71,10 @@ class Task:
             for m in feedback.marks
         )
         return replace(feedback, notes=(self.printed.caveat,)) if copied else feedback
+
+    def data(self, given: Given) -> Table:
+        """The given values of one variant."""
+        return Table(["Given", "Value"], given.items())
 
     def table(self) -> Table:
         """The given values of every row."""

@@ -3,6 +3,7 @@
 import math
 from base64 import b64encode
 from collections.abc import Iterable
+from dataclasses import replace
 from html import escape
 from os import PathLike
 from pathlib import Path
@@ -76,6 +77,15 @@ class Drawing:
             if not any(roomy.touches(other) for other in self.labels):
                 return self.labels.append(label)
             at = at[0] + step[0], at[1] + step[1]
+
+    def place(self, other: "Drawing", at: XY) -> None:
+        """Copy another drawing onto this one, with its origin at `at`."""
+
+        def moved(point: XY) -> XY:
+            return point[0] + at[0], point[1] + at[1]
+
+        self.shapes += [replace(shape, points=tuple(map(moved, shape.points))) for shape in other.shapes]
+        self.labels += [replace(label, at=moved(label.at)) for label in other.labels]
 
     def frame(self) -> tuple[int, int, int, int]:
         """Left, top, width and height of the sheet."""

@@ -27,6 +27,9 @@ OUTLINE, THIN = Pen(INK, 2.0), Pen(INK, 0.8)
 CENTRE, HIDDEN = Pen(INK, 0.8, (14, 3, 2, 3)), Pen(GREY, 1.0, (5, 4))
 GRID = Pen(FAINT, 0.8)
 
+#: Pens for the curves of one chart, which differ in their dashes as well.
+SERIES = (Pen(BLUE, 2.4), Pen(RED, 2.4, (9, 4)), Pen(GREEN, 2.4, (2, 3)), Pen(PURPLE, 2.4, (12, 3, 3, 3)))
+
 
 def colour_of(role: str) -> str:
     """The colour of a role; ink for a member whose role is not shown."""

@@ -9,13 +9,18 @@ from toltools.widgets.chains import (
 )
 from toltools.widgets.explorer import Explorer
 from toltools.widgets.self_check import exercise
+from toltools.widgets.standards import fit_explorer, letters_explorer, position_explorer, size_explorer
 
 __all__ = [
     "Explorer",
     "arc_explorer",
     "exercise",
+    "fit_explorer",
     "hole_explorer",
     "hub_explorer",
+    "letters_explorer",
     "linear_explorer",
+    "position_explorer",
+    "size_explorer",
     "triangle_explorer",
 ]

@@ -4,7 +4,7 @@ from secrets import token_hex
 
 import ipywidgets as w
 
-from toltools.core.table import Table, to_html
+from toltools.core.table import to_html
 from toltools.course import Feedback, get_task
 from toltools.course.task import Given
 from toltools.drawing import Panels
@@ -53,8 +53,9 @@ class Exercise(StillBox):
         return [*self._sheet(), asked]
 
     def _sheet(self) -> list[object]:
-        data = Table(["Given", self.row.value], self.given.items())
-        return [self.task.statement, Panels(self.task.picture(self.given), data)]
+        data = self.task.data(self.given)
+        aids = [Panels(*self.task.aids(self.given))] if self.task.aids else []
+        return [self.task.statement, Panels(self.task.picture(self.given), data), *aids]
 
     def _open(self, previous: str) -> None:
         self._typed[previous] = self._answers()

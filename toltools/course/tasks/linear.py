@@ -7,14 +7,17 @@ from toltools.chain import Chain
 from toltools.course.chain_tasks import chain_task
 from toltools.course.printed import PrintedTable
 from toltools.course.task import Given
-from toltools.course.textbook import between, toleranced
+from toltools.course.textbook import COARSE, between, toleranced
 from toltools.drawing.parts.linear import hub_on_shaft, stack_in_pocket
 
 
 def _draw_hub(chance: Random) -> Given:
     width = between(chance, 16, 80)
-    seat = round(width + between(chance, 0.2, 0.8, 0.1), 1)
-    return {"A1": toleranced(chance, seat, forms="+"), "A2": toleranced(chance, width, forms="-")}
+    seat = round(width + between(chance, 0.4, 0.9, 0.1), 1)
+    return {
+        "A1": toleranced(chance, seat, COARSE[:4], "±"),
+        "A2": toleranced(chance, width, COARSE[:3], "-+"),
+    }
 
 
 def _draw_stack(chance: Random) -> Given:

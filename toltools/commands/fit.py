@@ -1,0 +1,28 @@
+"""`toltools fit`: prints a tolerance class or a fit."""
+
+import json
+from argparse import Namespace
+
+from toltools.core.numbers import plain
+from toltools.fitting import fit, names_a_fit
+from toltools.sizes import dim
+
+
+def run(args: Namespace) -> int:
+    text = " ".join(args.designation)
+    if names_a_fit(text):
+        pair = fit(text)
+        names = ("kind", "min_clearance", "max_clearance", "tolerance", "use", "warnings")
+        data = {
+            "hole": pair.hole.as_dict(),
+            "shaft": pair.shaft.as_dict(),
+            **{n: getattr(pair, n) for n in names},
+        }
+        summary, steps = repr(pair), pair.steps()
+    else:
+        size = dim(text)
+        data, steps = {**size.as_dict(), "warnings": size.warnings}, size.steps()
+        limits = f"limits {plain(size.min)} to {plain(size.max)}, tolerance {plain(size.tolerance)}"
+        summary = "\n".join([str(size), limits, *size.warnings])
+    print(json.dumps(data, indent=2) if args.json else f"{summary}\n\n{steps}" if args.steps else summary)
+    return 0

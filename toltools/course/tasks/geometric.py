@@ -1,0 +1,70 @@
+"""Lesson 13: the position of a measured hole."""
+
+from random import Random
+
+from toltools.core.numbers import plain
+from toltools.course.answer_key import AnswerKey, Quantity, Slip
+from toltools.course.task import Given, Task
+from toltools.course.textbook import between, pick
+from toltools.drawing.position_diagrams import positioned_hole
+from toltools.position import PositionCheck, check_position
+from toltools.standards.geometric import Frame
+
+
+def _frame(given: Given) -> Frame:
+    return Frame("position", given["zone"], "A", "B", "C", material="M")
+
+
+def _check(given: Given) -> PositionCheck:
+    offset = float(given["Δx"]), float(given["Δy"])
+    return check_position(_frame(given), given["hole"], float(given["measured diameter"]), offset)
+
+
+def _draw(chance: Random) -> Given:
+    nominal, tolerance = pick(chance, (6.6, 9, 11, 13.5, 17.5, 22)), pick(chance, (0.15, 0.2, 0.25, 0.3))
+    return {
+        "hole": f"Ø{plain(nominal)} +{tolerance}/0",
+        "zone": f"Ø{pick(chance, (0.1, 0.2, 0.3, 0.4))}",
+        "measured diameter": plain(nominal + between(chance, 0.02, tolerance - 0.02, 0.01)),
+        **{axis: plain(pick(chance, (1, -1)) * between(chance, 0.04, 0.18, 0.01)) for axis in ("Δx", "Δy")},
+    }
+
+
+def _key(given: Given) -> AnswerKey:
+    check = _check(given)
+    zone, size = check.frame.width, check.size
+    quantities = [
+        Quantity("error", "Position error, as a diameter", tolerance=0.0015),
+        Quantity("bonus", "Bonus"),
+        Quantity("allowed", "Allowed position error"),
+        Quantity("virtual", "Virtual size"),
+    ]
+    right = {"error": check.error, "bonus": check.bonus, "allowed": check.allowed, "virtual": size.min - zone}
+    other = size.max - check.measured
+    slips = [
+        Slip("radius-for-diameter", {"error": check.error / 2}),
+        Slip("added-for-squared", {"error": 2 * sum(map(abs, check.offset))}),
+        Slip("wrong-limit", {"bonus": other, "allowed": zone + other, "virtual": size.max + zone}),
+        Slip("left-out", {"allowed": zone}, "the bonus"),
+    ]
+    return AnswerKey(quantities, right, slips, {"allowed": f"{plain(zone)} + bonus"})
+
+
+TASKS = [
+    Task(
+        "hole-position",
+        "The position of a hole",
+        "13",
+        "A hole was measured: its diameter, and how far its axis lies from the exact place. Find the position "
+        "error, the bonus, the allowed error and the virtual size.",
+        [
+            "The zone is a diameter, so the error is twice the distance: 2·√(Δx² + Δy²).",
+            "A hole has most material when it is smallest. The bonus is how much larger it came out.",
+            "The virtual size is the pin that enters every accepted hole: the smallest hole less the frame's zone.",
+        ],
+        _draw,
+        _key,
+        lambda given: _check(given).steps(),
+        lambda given: positioned_hole(given["hole"], _frame(given)),
+    )
+]

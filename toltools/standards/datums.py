@@ -1,0 +1,62 @@
+"""Which of a part's six freedoms each datum removes, in the order of the frame."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from toltools.core.errors import ToleranceError, listed, quoted
+from toltools.core.table import Table, to_html
+
+FREEDOMS = tuple(f"{motion} {axis}" for motion in ("slide along", "turn about") for axis in "xyz")
+_KINDS = ("plane", "axis", "common axis", "hole pattern")
+
+
+@dataclass(frozen=True, repr=False)
+class DatumSystem:
+    """`removed` holds, for each datum, the freedoms that no earlier datum has taken."""
+
+    datums: Sequence[str]
+    removed: Sequence[tuple[str, ...]]
+
+    @property
+    def free(self) -> tuple[str, ...]:
+        return tuple(f for f in FREEDOMS if not any(f in taken for taken in self.removed))
+
+    def _table(self) -> Table:
+        places = zip(("primary", "secondary", "tertiary"), self.datums, self.removed, strict=False)
+        rows = [(place, datum, len(taken), listed(taken)) for place, datum, taken in places]
+        return Table(
+            ["Place", "Datum", "Count", "Freedoms"],
+            [*rows, ("left free", "", len(self.free), listed(self.free))],
+        )
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return to_html(self._table())
+
+
+def datum_system(*datums: str) -> DatumSystem:
+    """Up to three datums such as "plane z" (square to z), "axis z", "common axis x" or "hole pattern z"."""
+    if not 1 <= len(datums) <= 3:
+        raise ToleranceError("A datum system has one to three datums.")
+    removed: list[tuple[str, ...]] = []
+    axes = set()
+    for datum in datums:
+        kind, _, direction = str(datum).strip().lower().rpartition(" ")
+        if kind not in _KINDS or direction not in ("x", "y", "z"):
+            raise ToleranceError(
+                f"Cannot read the datum {quoted(datum)}. Write {listed(_KINDS, 'or')}, then x, y or z."
+            )
+        across = [axis for axis in "xyz" if axis != direction]
+        holds = {f"turn about {axis}" for axis in across}
+        holds |= {f"slide along {axis}" for axis in ([direction] if kind == "plane" else across)}
+        if kind == "hole pattern" or (kind != "plane" and direction in axes):  # two parallel axes
+            holds.add(f"turn about {direction}")
+        axes |= {direction} if kind != "plane" else set()
+        removed.append(tuple(f for f in FREEDOMS if f in holds and not any(f in taken for taken in removed)))
+        if not removed[-1]:
+            raise ToleranceError(
+                f"The datum {quoted(datum)} removes no freedom that the earlier ones left. Leave it out."
+            )
+    return DatumSystem(datums, removed)

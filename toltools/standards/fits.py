@@ -1,0 +1,182 @@
+"""A hole and a shaft together, and the search for a pair that gives a required clearance."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from toltools.core import tex
+from toltools.core.dimension import Dimension, Field
+from toltools.core.numbers import plain
+from toltools.core.steps import Step, Steps
+from toltools.core.table import Table, to_html
+from toltools.standards import iso286
+
+#: Fits in common use, from loose to tight, with typical uses.
+COMMON = {
+    "H11/c11": "rough joints with room for paint and dirt",
+    "H11/d11": "removable levers",
+    "H9/d9": "idler pulleys and loose bearings",
+    "H8/e8": "bearings that run warm or fast",
+    "H8/f7": "shafts in general machinery",
+    "H7/f7": "plain bearings",
+    "H7/g6": "hydraulic pistons, valve guides",
+    "H11/h11": "spacers and parts to be welded",
+    "H8/h7": "parts that slide on by hand",
+    "H7/h6": "centring spigots",
+    "H7/js6": "hand wheels",
+    "H7/k6": "fitted bolts",
+    "H7/m6": "dowel pins",
+    "H7/n6": "tightly located bushes",
+    "H7/p6": "gear rims",
+    "H7/r6": "gear rims",
+    "H7/s6": "shrink rings",
+    "H8/u8": "permanent heavy press fits",
+}
+
+
+def _on_basic_shaft(name: str) -> str:
+    hole, shaft = name.split("/")
+    letters = shaft.rstrip("0123456789")
+    return f"{letters.upper()}{hole[1:]}/h{shaft[len(letters) :]}"
+
+
+_USES = {**{_on_basic_shaft(name): use for name, use in COMMON.items()}, **COMMON}
+
+
+@dataclass(frozen=True, repr=False)
+class Fit:
+    """Clearances are in mm. An interference is a negative clearance."""
+
+    hole: Dimension
+    shaft: Dimension
+
+    @property
+    def clearance(self) -> Dimension:
+        """The closing member of the chain hole − shaft."""
+        hole, shaft = self.hole.exact, self.shaft.exact
+        return Dimension(
+            Field.between(hole.min - shaft.max, hole.max - shaft.min, hole.nominal - shaft.nominal)
+        )
+
+    @property
+    def min_clearance(self) -> float:
+        return self.clearance.min
+
+    @property
+    def max_clearance(self) -> float:
+        return self.clearance.max
+
+    @property
+    def tolerance(self) -> float:
+        return self.clearance.tolerance
+
+    @property
+    def kind(self) -> str:
+        """One of "clearance", "transition" and "interference"."""
+        return (
+            "clearance"
+            if self.min_clearance >= 0
+            else "interference"
+            if self.max_clearance <= 0
+            else "transition"
+        )
+
+    @property
+    def name(self) -> str:
+        """`H7/g6`, or nothing for a fit from plain deviations."""
+        return f"{self.hole.code}/{self.shaft.code}" if self.hole.code and self.shaft.code else ""
+
+    @property
+    def use(self) -> str:
+        """What a common fit is typically for; otherwise nothing."""
+        return _USES.get(self.name, "")
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.hole.warnings + self.shaft.warnings
+
+    def extremes(self) -> str:
+        """The kind of fit and its two extremes, in words."""
+        low, high = (plain(abs(value) * 1000) for value in (self.min_clearance, self.max_clearance))
+        return {
+            "clearance": f"clearance from {low} to {high} µm",
+            "transition": f"transition, from {low} µm of interference to {high} µm of clearance",
+            "interference": f"interference from {high} to {low} µm",
+        }[self.kind]
+
+    def steps(self) -> Steps:
+        """Both look-ups, then the extremes."""
+        hole, shaft, gap = self.hole.exact, self.shaft.exact, self.clearance.exact
+        steps = [
+            Step(f"{part}: {step.title.lower()}", step.lines, step.note)
+            for part, size in (("Hole", self.hole), ("Shaft", self.shaft))
+            for step in size.origin
+        ]
+        level = hole.nominal == shaft.nominal
+
+        def extreme(which: str, rule: str, a: Fraction, b: Fraction) -> str:
+            a, b = (value - hole.nominal * level for value in (a, b))
+            return rf"c_{{\{which}}} = {rule} = {plain(a)} - {tex.bracketed(plain(b))} = {plain(a - b)}"
+
+        lines = [
+            extreme("max", "ES - ei" if level else r"D_{\max} - d_{\min}", hole.max, shaft.min),
+            extreme("min", "EI - es" if level else r"D_{\min} - d_{\max}", hole.min, shaft.max),
+            rf"T = T_{{\text{{hole}}}} + T_{{\text{{shaft}}}} = {plain(hole.tolerance)} + "
+            f"{plain(shaft.tolerance)} = {plain(gap.tolerance)}",
+        ]
+        steps += [
+            Step("Clearances, in mm", lines),
+            Step("Kind of fit", note=f"It is a fit with {self.extremes()}."),
+        ]
+        return Steps(steps, self.warnings)
+
+    def _table(self) -> Table:
+        rows = [("Hole", self.hole), ("Shaft", self.shaft), ("Kind", self.extremes())]
+        rows += [
+            ("Fit tolerance", f"{plain(self.tolerance * 1000)} µm"),
+            *[("Typical use", self.use)] * bool(self.use),
+        ]
+        return Table(
+            ["Fit", f"{plain(self.hole.nominal)} {self.name}".strip()],
+            rows + [("Warning", w) for w in self.warnings],
+        )
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return to_html(self._table())
+
+
+class Fits(tuple[Fit, ...]):
+    """Fits that show as one table."""
+
+    def _table(self) -> Table:
+        return Table(["Fit", "Kind", "Typical use"], [(fit.name, fit.extremes(), fit.use) for fit in self])
+
+    def __repr__(self) -> str:
+        return repr(self._table())
+
+    def _repr_html_(self) -> str:
+        return to_html(self._table())
+
+
+def fits_within(size: Fraction, clearance: Field, basis: str) -> list[Fit]:
+    """Fits whose extremes stay within a clearance: common ones first, then the cheapest to make.
+
+    The hole is of grade 5 to 13, and the shaft of the same grade or up to two finer.
+    """
+    found = []
+    for grade in range(5, 14):
+        holes = ["H"] if basis == "hole" else [letter.upper() for letter in iso286.LETTERS]
+        shafts = iso286.defined_classes(
+            size, iso286.LETTERS if basis == "hole" else "h", range(grade - 2, grade + 1)
+        )
+        found += [
+            Fit(hole, shaft) for hole in iso286.defined_classes(size, holes, [grade]) for shaft in shafts
+        ]
+    inside = [
+        f for f in found if clearance.min <= f.clearance.exact.min and f.clearance.exact.max <= clearance.max
+    ]
+    return sorted(
+        inside, key=lambda f: (not f.use, -f.tolerance, abs(f.clearance.exact.middle - clearance.middle))
+    )

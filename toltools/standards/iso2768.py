@@ -1,0 +1,121 @@
+"""ISO 2768: general tolerances, for sizes and features that have none of their own.
+
+Part 2 (classes H, K, L) is withdrawn in favour of ISO 22081, but still stands on many drawings.
+"""
+
+from fractions import Fraction
+
+from toltools.core.dimension import DEGREE, Dimension, Field
+from toltools.core.errors import ToleranceError, require_choice
+from toltools.core.numbers import Number, checked, plain
+from toltools.core.steps import Step
+from toltools.core.table import Table
+from toltools.standards.geometric import TabledTolerance, characteristic
+from toltools.standards.lookup import Row, rows, step_of, step_words
+
+CLASSES = {"f": "fine", "m": "medium", "c": "coarse", "v": "very coarse"}
+GEOMETRIC_CLASSES = ("H", "K", "L")
+
+_TABLE_OF = {
+    "straightness": "straightness_flatness",
+    "flatness": "straightness_flatness",
+    "perpendicularity": "perpendicularity",
+    "symmetry": "symmetry",
+    "circular run-out": "circular_runout",
+}
+
+
+def _rows(name: str, tolerance_class: str) -> list[Row]:
+    return [row for row in rows("iso2768") if (row["table"], row["class"]) == (name, tolerance_class)]
+
+
+def _look_up(name: str, tolerance_class: str, size: Number) -> tuple[Fraction, str]:
+    steps, size = _rows(name, tolerance_class), checked("The size", size)
+    first, last = steps[0], steps[-1]
+    row = first if size == float(first["over_mm"]) == 0.5 else step_of(steps, size)  # "from 0.5"
+    if row is None:
+        span = step_words({"over_mm": first["over_mm"], "up_to_mm": last["up_to_mm"]}).replace(
+            "over 0.5", "from 0.5"
+        )
+        raise ToleranceError(
+            f"The ISO 2768-{tolerance_class} table runs {span}, so {plain(size)} mm needs a tolerance of its own."
+        )
+    return Fraction(row["value"]), step_words(row).replace("over 0.5", "from 0.5")
+
+
+def _symmetric(name: str, tolerance_class: str, nominal: Number, size: Number) -> Dimension:
+    require_choice("ISO 2768-1 class", tolerance_class, CLASSES)
+    half, step = _look_up(name, tolerance_class, size)
+    what = {"length": "Lengths", "broken_edge": "Broken edges", "angle": "Angles with a shorter side"}[name]
+    found = f"±{plain(half)}'" if name == "angle" else f"±{plain(half)} mm"
+    note = f"{what} {step}, class {tolerance_class} ({CLASSES[tolerance_class]}): {found}."
+    half /= 60 if name == "angle" else 1
+    field = Field(checked("The size", nominal), -half, half)
+    return Dimension(field, DEGREE if name == "angle" else "mm", origin=(Step("ISO 2768-1", note=note),))
+
+
+def length(size: Number, tolerance_class: str = "m") -> Dimension:
+    """A length with its general tolerance."""
+    return _symmetric("length", tolerance_class, size, size)
+
+
+def broken_edge(size: Number, tolerance_class: str = "m") -> Dimension:
+    """The height of a chamfer or the radius of a rounded edge."""
+    return _symmetric("broken_edge", tolerance_class, size, size)
+
+
+def angle(degrees: Number, shorter_side: Number, tolerance_class: str = "m") -> Dimension:
+    """An angle, whose tolerance depends on the length of its shorter side."""
+    return _symmetric("angle", tolerance_class, degrees, shorter_side)
+
+
+def geometric(
+    name: str,
+    tolerance_class: str = "K",
+    *,
+    length: Number | None = None,
+    size_tolerance: Number | None = None,
+) -> TabledTolerance:
+    """The general tolerance of part 2. Roundness and parallelism also need the tolerance of the size."""
+    name = characteristic(name).name
+    require_choice("ISO 2768-2 class", tolerance_class, GEOMETRIC_CLASSES)
+
+    def needed(what: str, value: Number | None) -> Fraction:
+        if value is None or checked(what, value) <= 0:
+            raise ToleranceError(f"The general tolerance of {name} needs a positive {what}=.")
+        return checked(what, value)
+
+    run_out = _look_up("circular_runout", tolerance_class, 1)[0]
+    if name in ("circular run-out", "coaxiality"):
+        value, why = run_out, "One value holds at any size."
+        why = "None is given, but it can be at most the circular run-out." if name == "coaxiality" else why
+    elif name == "roundness":
+        value = min(needed("size_tolerance", size_tolerance), run_out)
+        why = f"It equals the diameter's tolerance, but at most the circular run-out, {plain(run_out)}."
+    elif name == "parallelism":
+        flatness = _look_up("straightness_flatness", tolerance_class, needed("length", length))[0]
+        value = max(needed("size_tolerance", size_tolerance), flatness)
+        why = f"It is the larger of the size's tolerance and the flatness, {plain(flatness)}."
+    elif name in _TABLE_OF:
+        value, step = _look_up(_TABLE_OF[name], tolerance_class, needed("length", length))
+        why = f"From the table, {step}."
+    else:
+        raise ToleranceError(f"ISO 2768-2 gives no general tolerance of {name}. If it matters, draw a frame.")
+    return TabledTolerance(name, float(value), f"ISO 2768-{tolerance_class}. {why}")
+
+
+def table(name: str = "length") -> Table:
+    """One of the standard's tables, such as "length", "broken_edge", "angle" or "straightness_flatness"."""
+    require_choice("table", name, dict.fromkeys(row["table"] for row in rows("iso2768")))
+    found = [row for row in rows("iso2768") if row["table"] == name]
+    cells = {(step_words(row), row["class"]): row["value"] for row in found}
+    steps, classes = (list(dict.fromkeys(column)) for column in zip(*cells, strict=True))
+    form = {"±mm": "±{}", "±arcmin": "±{}'", "mm": "{}"}[found[0]["unit"]]
+    lines = [
+        (
+            step.replace("over 0.5", "from 0.5"),
+            *(form.format(cells[step, c]) if (step, c) in cells else "–" for c in classes),
+        )
+        for step in steps
+    ]
+    return Table(["Shorter side" if name == "angle" else "Size", *classes], lines)
