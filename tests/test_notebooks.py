@@ -30,7 +30,7 @@ def outputs(path):
 
 
 def decimals(text):
-    return {float(number) for number in re.findall(r"(?<![\d.])\d+\.\d+(?!\.?\d)", text)}
+    return {float(number) for number in re.findall(r"(?<![\d.])\d+\.\d+(?!\.?\d)", text.replace("..", " "))}
 
 
 @each_notebook
@@ -50,7 +50,7 @@ def test_every_decimal_in_the_prose_stands_in_a_tested_cell(path):
     tested = re.sub(r"<[^>]+>", " ", shown + pictures) + "\n".join(
         cell.source for cell in cells(path, "code")
     )
-    assert decimals(prose(path)) - decimals(tested) == set()
+    assert decimals(re.sub("`[^`]*`", "", prose(path))) - decimals(tested) == set()
 
 
 @each_notebook

@@ -3,10 +3,17 @@
 Importing the package loads no SymPy, NumPy, matplotlib or ipywidgets: each comes when first needed.
 """
 
-from toltools.builders import arc_height, arc_length, hole_distance, triangle_height
+from toltools.builders import (
+    arc_height,
+    arc_length,
+    hole_distance,
+    link_loop,
+    space_distance,
+    triangle_height,
+)
 from toltools.chain import Chain
 from toltools.core.dimension import Dimension
-from toltools.core.errors import ToleranceError
+from toltools.core.errors import InfeasibleError, ToleranceError
 from toltools.core.result import Result
 from toltools.fitting import fit, nearest_classes, suggest_fits
 from toltools.position import check_position
@@ -22,6 +29,7 @@ __all__ = [
     "Dimension",
     "Fit",
     "Frame",
+    "InfeasibleError",
     "Result",
     "ToleranceError",
     "arc_height",
@@ -33,8 +41,10 @@ __all__ = [
     "hole_distance",
     "iso2768",
     "iso286",
+    "link_loop",
     "nearest_classes",
     "recommended_tolerance",
+    "space_distance",
     "suggest_fits",
     "triangle_height",
 ]

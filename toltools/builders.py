@@ -2,7 +2,7 @@
 
 from toltools.chain import Chain
 from toltools.core.dimension import DEGREE, MM, Dimension
-from toltools.core.errors import GeometryError, ToleranceError
+from toltools.core.errors import GeometryError, ToleranceError, require_choice
 from toltools.core.numbers import plain
 from toltools.sizes import Size, named
 
@@ -33,6 +33,31 @@ def arc_height(A1: Size, A2: Size) -> Chain:
 def arc_length(A1: Size, A2: Size) -> Chain:
     """The length of an arc, from its radius A1 and its angle A2."""
     return Chain("A1 * A2", A1=_length("A1", A1), A2=_angle("A2", A2))
+
+
+def space_distance(x: Size, y: Size, z: Size) -> Chain:
+    """The distance of two points from their offsets in x, y and z."""
+    offsets = {name: _length(name, size, positive=False) for name, size in zip("xyz", (x, y, z), strict=True)}
+    return Chain("sqrt(x^2 + y^2 + z^2)", **offsets)
+
+
+def link_loop(*links: tuple[Size, Size], closing: str = "distance") -> Chain:
+    """Links joined end to end, each a (length, angle from the x axis), as the members L1, alpha1, L2, ...
+
+    `closing` is the "x" or "y" of the last end, or its "distance" or "direction" from the start.
+    """
+    if not links or any(not isinstance(link, tuple | list) or len(link) != 2 for link in links):
+        raise ToleranceError(
+            'Give each link as a length and an angle: link_loop(("50 ±0.1", "30° ±1°"), ...).'
+        )
+    members = {}
+    for number, (length, angle) in enumerate(links, 1):
+        members[f"L{number}"] = _length(f"L{number}", length)
+        members[f"alpha{number}"] = _angle(f"alpha{number}", angle)
+    x, y = (" + ".join(f"L{n}*{f}(alpha{n})" for n in range(1, len(links) + 1)) for f in ("cos", "sin"))
+    formulas = {"x": x, "y": y, "distance": f"hypot({x}, {y})", "direction": f"atan2({y}, {x})"}
+    require_choice("closing member", closing, formulas)
+    return Chain(f"{closing} = {formulas[closing]}", **members)
 
 
 def _length(name: str, size: Size, *, positive: bool = True) -> Dimension:

@@ -1,19 +1,29 @@
 """`Chain`, the front door to the methods."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from toltools.core import blackboard, tex
+from toltools.core import blackboard
 from toltools.core.dimension import Dimension
 from toltools.core.errors import ToleranceError, quoted
 from toltools.core.formula import normal_name, parse
+from toltools.core.linking import link
 from toltools.core.model import Model, direction
+from toltools.core.numbers import checked
 from toltools.core.result import Result
 from toltools.core.steps import maths_html
 from toltools.core.table import Table, to_html
+from toltools.methods import statistics
+from toltools.methods.comparison import Comparison
+from toltools.methods.exact_range import RangeResult, exact_range
+from toltools.methods.unknown_member import Solved, solve_for
 from toltools.methods.worst_case import worst_case
-from toltools.sizes import Size, named
+from toltools.requirement import Required, both_limits, limits
+from toltools.sizes import Size, member
+
+if TYPE_CHECKING:
+    from toltools.methods.monte_carlo import Simulation
 
 
 class Chain:
@@ -23,16 +33,22 @@ class Chain:
     gap = 0.5 +0.3/-0.2
     """
 
-    def __init__(self, formula: str, /, **members: Size) -> None:
+    def __init__(self, formula: str, /, **members: "Size | Chain") -> None:
+        """A member is a size, a result, "?" if it is sought, or a chain whose formula takes its place."""
         if not isinstance(formula, str):
             raise ToleranceError(f'A formula is text such as "A1 - A2", not {quoted(repr(formula))}.')
         parsed = parse(formula, "pi" in members)
-        self.model = Model(parsed, {normal_name(n): named(f"Member {n}", s) for n, s in members.items()})
-        self.model.value(self.model.point())  # impossible geometry is refused at once
+        sizes = {
+            normal_name(n): member(n, size) for n, size in members.items() if not isinstance(size, Chain)
+        }
+        inner = {normal_name(n): chain.model for n, chain in members.items() if isinstance(chain, Chain)}
+        self.model: Model = link(parsed, sizes, inner) if inner else Model(parsed, sizes)
+        if not self.model.unknown:
+            self.model.value(self.model.point())  # impossible geometry is refused at once
 
     @property
     def formula(self) -> str:
-        """The formula as it was given."""
+        """The formula as it was given, with the formulas of linked chains put in."""
         return self.model.formula.text
 
     @property
@@ -74,11 +90,63 @@ class Chain:
         """The first-order limits, with derivatives taken at the nominals or at the field middles."""
         return worst_case(self.model, at)
 
+    def exact_range(self) -> RangeResult:
+        """The true smallest and largest value, with the sizes that reach them."""
+        return exact_range(self.model)
+
+    def rss(self) -> statistics.StatisticalResult:
+        """The mean ± 3σ, from each member's distribution, scatter and asymmetry."""
+        return statistics.rss(self.model)
+
+    def six_sigma(self) -> statistics.StatisticalResult:
+        """The mean ± 4.5σ, from each member's Cp and drift: 2 and 0.25 unless it has its own."""
+        return statistics.six_sigma(self.model)
+
+    def monte_carlo(
+        self,
+        runs: int = 100_000,
+        seed: int | None = None,
+        *,
+        truncate: bool | Collection[str] = False,
+        correlation: Mapping[tuple[str, str], float] | None = None,
+        workers: int | None = None,
+        progress: bool | Callable[[int], None] | None = None,
+    ) -> "Simulation":
+        """Simulate `runs` assemblies. A seed gives the same result on any number of `workers`.
+
+        `truncate` sorts all members, or the named ones, to their limits. `correlation` maps pairs of
+        names to coefficients. Long runs show their `progress`; a function gets the runs done instead.
+        """
+        from toltools.methods.monte_carlo import monte_carlo
+
+        return monte_carlo(self.model, runs, seed, truncate, correlation or {}, workers, progress)
+
+    def compare(self, required: Required | None = None, runs: int = 100_000, seed: int = 1) -> Comparison:
+        """Every method side by side, with its verdict if there is a requirement."""
+        self.model.require_known()
+        methods: dict[str, Callable[[], Result]] = {
+            "Worst case": self.worst_case,
+            "True range": self.exact_range,
+            "RSS": self.rss,
+            "Six Sigma": self.six_sigma,
+            "Monte Carlo": lambda: self.monte_carlo(runs, seed),
+        }
+        return Comparison(methods, None if required is None else limits(required))
+
+    def solve_for(
+        self, name: str, required: Required, method: str = "worst-case", nominal: float | None = None
+    ) -> Solved:
+        """The widest field of one member that meets the requirement, by "worst-case" or "rss".
+
+        The member keeps `nominal`, or the nominal that it has. A bare "?" gets it from the requirement's.
+        """
+        kept = None if nominal is None else checked("The nominal", nominal)
+        return solve_for(self.model, name, both_limits(required), method, kept)
+
     def __repr__(self) -> str:
         sizes = "".join(f", {name}={str(size)!r}" for name, size in self.members.items())
         return f"Chain({self.formula!r}{sizes})"
 
     def _repr_html_(self) -> str:
-        formula = blackboard.formula_latex(self.model.formula, blackboard.symbols(self.model))
         table = Table(["Member", "Size"], self.members.items())
-        return maths_html(f"{tex.symbol(self.name)} = {formula}") + to_html(table)
+        return maths_html(blackboard.formula_line(self.model)) + to_html(table)

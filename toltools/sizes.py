@@ -6,9 +6,9 @@ from numbers import Real
 from typing import Any
 
 from toltools.core import notation
-from toltools.core.dimension import Dimension, Field
+from toltools.core.dimension import Dimension, Field, Unknown
 from toltools.core.errors import ToleranceError, quoted
-from toltools.core.numbers import checked
+from toltools.core.numbers import checked, plain
 from toltools.core.typed import one_spelling
 from toltools.standards import designations
 
@@ -16,15 +16,22 @@ Size = str | float | Dimension
 
 
 def dim(
-    size: Size, *, distribution: str | None = None, cp: float | None = None, shift: float | None = None
+    size: Size,
+    *,
+    distribution: str | None = None,
+    cp: float | None = None,
+    shift: float | None = None,
+    scatter: float | None = None,
+    asymmetry: float | None = None,
 ) -> Dimension:
-    """A dimension from text such as `"20 -0.08/-0.10"`, `"22 H9"`, `"90 ISO 2768-m"`, `"0,15..0,35"` or `"30° ±30'"`.
+    """A dimension from text such as `"20 -0.08/-0.10"`, `"22 H9"`, `"90 ISO 2768-m"` or `"30° ±30'"`.
 
-    `distribution` is "normal" (the default), "uniform" or "triangular". `cp` is the process capability,
-    and `shift` the drift of the process as a share of half the tolerance.
+    For statistics: `distribution` is "normal" (the default), "uniform" or "triangular". The process
+    capability `cp`, or the relative `scatter` k, sets the spread. `shift` (the drift) and `asymmetry` move
+    the mean from the middle of the field, in shares of half the tolerance.
     """
     dimension = _read(size)
-    numbers = {"cp": cp, "shift": shift}
+    numbers = {"cp": cp, "shift": shift, "scatter": scatter, "asymmetry": asymmetry}
     changes: dict[str, Any] = {k: float(checked(k, v)) for k, v in numbers.items() if v is not None}
     if distribution is not None:
         changes["distribution"] = distribution
@@ -37,6 +44,19 @@ def named(name: str, size: Size) -> Dimension:
         return _read(size)
     except ToleranceError as error:
         raise ToleranceError(f"{name}: {error}") from None
+
+
+def member(name: str, size: Size) -> Dimension:
+    """As `named`, but also reads a sought member: "?", or "20 ?" to keep a nominal."""
+    if not (isinstance(size, str) and size.strip().endswith("?")):
+        return named(f"Member {name}", size)
+    nominal = size.strip().rstrip("?±+-/ ")
+    known = named(f"Member {name}", nominal or 0)
+    if known.lower or known.upper:
+        raise ToleranceError(
+            f'Member {name} has both deviations and "?". Write "?" or "{plain(known.nominal)} ?".'
+        )
+    return Unknown(known.exact, known.unit, known.prefix, sized=bool(nominal))
 
 
 def _read(size: object) -> Dimension:

@@ -63,10 +63,11 @@ def figures(model: Model, point: Point) -> dict[str, str]:
     shown = {}
     for name, size in point.items():
         member = model.members[name]
-        text = member.number(size) + r"{}^{\circ}" * (member.unit == DEGREE)
+        digits = member.number(size if member.places else numbers.exact(round(float(size), 7)))
+        text = digits + r"{}^{\circ}" * (member.unit == DEGREE)
         shown[name] = f"({text})" if size < 0 else f"{{{text}}}" if member.unit == DEGREE else text
         if member.unit == DEGREE and model.unit != DEGREE and _outside_trigonometry(model.formula, name):
-            shown[name] = rf"\left({member.number(size)} \cdot \frac{{\pi}}{{180}}\right)"
+            shown[name] = rf"\left({digits} \cdot \frac{{\pi}}{{180}}\right)"
     return shown
 
 
@@ -77,10 +78,11 @@ def _outside_trigonometry(formula: Formula, name: str) -> bool:
     return any(part.name == name for part in parts)
 
 
-def members_step(model: Model, slopes: Mapping[str, Number]) -> Step:
+def members_step(model: Model, slopes: Mapping[str, Number], sought: str = "") -> Step:
     """The given sizes, and which way each moves the closing member."""
     rows = [
-        (name, m, m.number(m.exact.tolerance), direction(slopes[name])) for name, m in model.members.items()
+        (name, *(("?", "?") if name == sought else (m, m.number(m.exact.tolerance))), direction(slopes[name]))
+        for name, m in model.members.items()
     ]
     looked_up = [f"{name}: {_look_up(m)}" for name, m in model.members.items() if m.origin]
     return Step(
@@ -92,6 +94,11 @@ def _look_up(member: Dimension) -> str:
     """A standard size's look-up, in a line."""
     parts = [", ".join(map(tex.to_text, step.lines)) or step.note.rstrip(".") for step in member.origin]
     return "; ".join(parts) + "."
+
+
+def formula_line(model: Model) -> str:
+    """closing = formula."""
+    return f"{tex.symbol(model.name)} = {formula_latex(model.formula, symbols(model))}"
 
 
 def value_line(model: Model, point: Point, result: Dimension, left: str = "") -> str:

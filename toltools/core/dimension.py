@@ -211,3 +211,13 @@ class Dimension:
         return Steps(
             [*self.origin, Step("Limits of size", limits), Step("Tolerance and middle", width)], self.warnings
         )
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Unknown(Dimension):
+    """A member that is sought: `"?"`, or `"20 ?"` if its nominal is `sized` already."""
+
+    sized: bool = False
+
+    def written(self) -> tuple[str, str, str]:
+        return f"{super().written()[0]} ?" if self.sized else "?", "", ""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from typing import Any
 
 
 class ToleranceError(ValueError):
@@ -14,6 +15,19 @@ class ToleranceError(ValueError):
 
 class GeometryError(ToleranceError):
     """The formula, or its derivative, has no value at these sizes."""
+
+
+class InfeasibleError(ToleranceError):
+    """The known members leave no tolerance for a sought one. `budget` says who uses how much."""
+
+    def __init__(self, message: str, budget: Any = None) -> None:
+        super().__init__(message)
+        self.budget = budget
+
+    @property
+    def shortfall(self) -> float:
+        """By how much the known members exceed the required tolerance."""
+        return float(-self.budget.left)
 
 
 def quoted(text: object, limit: int = 60) -> str:

@@ -1,10 +1,11 @@
 """The chain model: a formula, its members, and its value and slopes at any sizes."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 
 from toltools.core import evaluation, units
-from toltools.core.dimension import DEGREE, Dimension
+from toltools.core.dimension import DEGREE, Dimension, Unknown
 from toltools.core.errors import GeometryError, ToleranceError, did_you_mean, listed, quoted, require_choice
 from toltools.core.formula import FUNCTIONS, Formula
 from toltools.core.numbers import Number, plain
@@ -22,9 +23,29 @@ class Model:
         self.formula = formula
         self.members = dict(members)
         self.name = formula.closing or ("closing" if "AU" in members else "AU")
-        self.unit, notes = units.result_unit(formula, {name: m.unit for name, m in members.items()})
+        self.unknown = [name for name, member in members.items() if isinstance(member, Unknown)]
+        try:
+            self.unit, notes = self._units()
+        except ToleranceError:  # a bare "?" where an angle belongs is an angle
+            bare = {n: m for n, m in members.items() if isinstance(m, Unknown) and not m.sized}
+            self.members |= {name: replace(member, unit=DEGREE) for name, member in bare.items()}
+            self.unit, notes = self._units()
         inherited = [f"{name}: {text}" for name, member in members.items() for text in member.warnings]
         self.warnings = tuple(dict.fromkeys(notes + inherited))
+
+    def _units(self) -> tuple[str, list[str]]:
+        return units.result_unit(self.formula, {name: member.unit for name, member in self.members.items()})
+
+    def replace(self, members: Mapping[str, Dimension]) -> "Model":
+        """The same formula with some other sizes."""
+        return Model(self.formula, {**self.members, **members})
+
+    def require_known(self) -> None:
+        if self.unknown:
+            raise ToleranceError(
+                f"{listed(self.unknown)} is still unknown. Give it a size, or seek it with "
+                f'solve_for("{self.unknown[0]}", required=...); only one member can be sought at a time.'
+            )
 
     def scale(self, name: str | None = None) -> Fraction:
         """What one unit of a member, or of the result, is inside the formula."""
@@ -32,6 +53,7 @@ class Model:
 
     def point(self, at: str = "nominal") -> dict[str, Number]:
         """Every member at its nominal, or at the middle of its field."""
+        self.require_known()
         require_choice("point", at, ("nominal", "middle"))
         return {name: getattr(member.exact, at) for name, member in self.members.items()}
 

@@ -24,9 +24,13 @@ class Result(Dimension):
     def __repr__(self) -> str:
         return "\n".join([f"{self.name} = {self}", *(f"Warning: {text}" for text in self.warnings)])
 
+    def page(self) -> str:
+        """HTML with the name and the warnings. In a table's cell a result is only its size."""
+        line = f'<div style="font-size:1.15em;margin:4px 0">{self.name} = {self._repr_html_()}</div>'
+        return line + "".join(map(warning_html, self.warnings))
+
     def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
-        line = f'<div style="font-size:1.15em">{self.name} = {self._repr_html_()}</div>'
-        return {"text/html": line + "".join(map(warning_html, self.warnings))}
+        return {"text/html": self.page()}
 
 
 def printed_places(field: Field, *, linear: bool) -> int | None:
@@ -34,7 +38,7 @@ def printed_places(field: Field, *, linear: bool) -> int | None:
     values = (field.nominal, field.lower, field.upper)
     if linear and all(numbers.ends_within(value, 5) for value in values):
         return None
-    return numbers.places_for(field.tolerance)
+    return min(7, numbers.places_for(field.tolerance))
 
 
 def shares_of(parts: Mapping[str, numbers.Number]) -> dict[str, float]:

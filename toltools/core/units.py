@@ -71,6 +71,8 @@ def _converts(formula: Formula, node: Node) -> bool:
 
 def _check_angle(formula: Formula, whole: Node, part: Node, powers: Powers) -> list[str]:
     """Check a part that stands where an angle belongs."""
+    if powers != _LENGTH and part.op != "number":
+        return []
     text, inside = quoted(formula.source(whole)), formula.below(part)
     if part.op == "number" and part.value:
         number = formula.source(part)

@@ -48,7 +48,8 @@ MISTAKES = {
     ),
     "radians": Mistake(
         "Degrees were not turned into radians",
-        "A derivative by an angle is per radian. Multiply by π/180 to use it with degrees.",
+        "Formulas and their derivatives count angles in radians: multiply degrees by π/180, and check your "
+        "calculator's mode.",
     ),
     "nominal-for-middle": Mistake(
         "The nominal stands for the middle",
@@ -81,5 +82,30 @@ MISTAKES = {
     "wrong-limit": Mistake(
         "The wrong limit was used",
         "Picture the extreme part or assembly that the question is about, and take the limit that it has.",
+    ),
+    "as-closing": Mistake(
+        "The sought member was solved as if it closed the chain",
+        "Its tolerance is not the sum of the others. Write the equation for the real closing member, and "
+        "solve that for the sought one.",
+    ),
+    "corners-only": Mistake(
+        "Only the limits were tried",
+        "An extreme can lie inside a field, where the derivative changes its sign.",
+    ),
+    "tangent-only": Mistake(
+        "The first-order method was used",
+        "Its tangent is level or nearly so here, and misses the curve. Put sizes into the formula itself.",
+    ),
+    "sigma-for-3-sigma": Mistake(
+        "σ and 3σ are mixed up",
+        "σ is a sixth of a normal member's tolerance. Limits lie at 3σ; a standard error is one σ.",
+    ),
+    "no-root": Mistake(
+        "The square root of the runs is missing",
+        "A sampling error falls as 1/√n: a hundred times the runs give one more digit.",
+    ),
+    "per-cent": Mistake(
+        "Per cent is given for per million",
+        "One per cent is 10,000 per million.",
     ),
 }

@@ -8,6 +8,7 @@ from toltools.core.dimension import Dimension
 from toltools.drawing.canvas import Drawing
 from toltools.drawing.shapes import XY, text_width, turned
 from toltools.drawing.style import PAPER, ROLE_COLOURS, SMALL, TEXT, Pen, colour_of
+from toltools.sizes import Size, dim
 
 _BADGE, _DEVIATION = 19.0, 12.5
 
@@ -75,11 +76,12 @@ def role_key(drawing: Drawing, at: XY, roles: Iterable[str] = ROLE_COLOURS) -> N
         x += _BADGE + text_width(role, SMALL) + 16
 
 
-def captions(chain: Chain, *, solved: bool = True) -> dict[str, Caption]:
+def captions(chain: Chain, *, solved: bool = True, closing: Size | None = None) -> dict[str, Caption]:
     """The members in order, then the closing member. Unsolved, they give away no role and no result."""
     roles = chain.directions() if solved else {}
     found = {name: Caption(name, size, roles.get(name, "")) for name, size in chain.members.items()}
-    return {**found, chain.name: Caption(chain.name, chain.worst_case() if solved else "?", "closing")}
+    size = dim(closing) if closing is not None else chain.worst_case() if solved else "?"
+    return {**found, chain.name: Caption(chain.name, size, "closing")}
 
 
 def described(part: str, labels: Iterable[Caption]) -> str:

@@ -8,9 +8,11 @@ from toltools.drawing import drafting
 from toltools.drawing.canvas import Drawing
 from toltools.drawing.captions import Caption
 from toltools.drawing.plot import Plot, padded
-from toltools.drawing.style import BLUE, BRASS, GREEN, GREY, INK, RED, SERIES, SMALL, Pen, tint
+from toltools.drawing.range_charts import bars
+from toltools.drawing.style import BLUE, BRASS, GREY, INK, RED, SERIES, SMALL, Pen, tint
 from toltools.drawing.tolerance_fields import field_columns
 from toltools.fitting import fit
+from toltools.requirement import Limits
 from toltools.sizes import dim
 from toltools.standards import iso286
 from toltools.standards.fits import Fit
@@ -94,16 +96,5 @@ def shaft_in_hole(hole: str, shaft: str, clearance: bool = True) -> Drawing:
 
 def clearance_ranges(pairs: Sequence[Fit], required: tuple[float, float]) -> Plot:
     """The clearance of each fit as a bar, against a required range in mm."""
-    ends = [1000 * end for pair in pairs for end in (pair.min_clearance, pair.max_clearance)]
-    alt = "Clearances against the requirement: " + "; ".join(f"{p.name}, {p.extremes()}" for p in pairs) + "."
-    names = {float(-row): pair.name for row, pair in enumerate(pairs)}
-    span = padded([*ends, *(1000 * end for end in required)])
-    plot = Plot(
-        alt, span, (0.4 - len(pairs), 1.2), "clearance, µm", "", (560, 130 + 30 * len(pairs)), y_ticks=names
-    )
-    for row, pair in enumerate(pairs):
-        bar = 1000 * pair.min_clearance, 1000 * pair.max_clearance
-        plot.area(bar, (-row - 0.3, -row + 0.3), tint(GREEN), Pen(GREEN, 1.4))
-    plot.mark_x(1000 * required[0], "least required", INK)
-    plot.mark_x(1000 * required[1], "most allowed", INK, "end")
-    return plot
+    spans = {pair.name: (1000 * pair.min_clearance, 1000 * pair.max_clearance) for pair in pairs}
+    return bars(spans, "clearance, µm", Limits(1000 * required[0], 1000 * required[1]))

@@ -1,5 +1,6 @@
 """Pictures and tables side by side."""
 
+from toltools.core.result import Result
 from toltools.core.table import to_html
 
 
@@ -10,9 +11,17 @@ class Panels:
         self.columns = [thing if isinstance(thing, list) else [thing] for thing in things]
 
     def __repr__(self) -> str:
-        return "\n".join(str(thing) for column in self.columns for thing in column)
+        return "\n".join(
+            thing if isinstance(thing, str) else repr(thing) for column in self.columns for thing in column
+        )
 
     def _repr_html_(self) -> str:
         start = '<div style="display:inline-block;vertical-align:top;max-width:100%;margin:0 12px 6px 0">'
-        columns = ("".join(f"<div>{to_html(thing)}</div>" for thing in column) for column in self.columns)
+        columns = (
+            "".join(
+                f"<div>{thing.page() if isinstance(thing, Result) else to_html(thing)}</div>"
+                for thing in column
+            )
+            for column in self.columns
+        )
         return f'<div style="line-height:1.4">{"".join(f"{start}{column}</div>" for column in columns)}</div>'

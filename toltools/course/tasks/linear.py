@@ -10,6 +10,8 @@ from toltools.course.task import Given
 from toltools.course.textbook import COARSE, between, toleranced
 from toltools.drawing.parts.linear import hub_on_shaft, stack_in_pocket
 
+STACK = "A1 + A2 + A3 - A4"
+
 
 def _draw_hub(chance: Random) -> Given:
     width = between(chance, 16, 80)
@@ -20,7 +22,7 @@ def _draw_hub(chance: Random) -> Given:
     }
 
 
-def _draw_stack(chance: Random) -> Given:
+def draw_stack(chance: Random) -> Given:
     parts = [between(chance, 18, 40), between(chance, 30, 60), between(chance, 26, 50)]
     sizes = [*parts, sum(parts) - between(chance, 6, 22)]
     return {f"A{number}": toleranced(chance, size) for number, size in enumerate(sizes, 1)}
@@ -53,8 +55,8 @@ TASKS = [
             "Upper deviation: add the upper deviations of A1, A2 and A3, and subtract the lower one of A4.",
             "Check: your upper deviation less your lower one must equal the sum of all four tolerances.",
         ],
-        chain=partial(Chain, "A1 + A2 + A3 - A4"),
-        draw=_draw_stack,
+        chain=partial(Chain, STACK),
+        draw=draw_stack,
         sketch=stack_in_pocket,
         printed=PrintedTable("linear_chain.csv", "5.1.1"),
     ),

@@ -6,13 +6,16 @@ from toltools.drawing import drafting
 from toltools.drawing.canvas import Drawing
 from toltools.drawing.captions import Caption, captions, described
 from toltools.drawing.style import BRASS, INK, PAPER, STEEL, THIN
+from toltools.sizes import Size
 
 
-def sheet(part: str, chain: Chain, solved: bool, count: int) -> tuple[Drawing, list[Caption]]:
+def sheet(
+    part: str, chain: Chain, solved: bool, count: int, closing: Size | None = None
+) -> tuple[Drawing, list[Caption]]:
     """An empty sheet, and the labels of a chain that must have `count` members."""
     if len(chain.members) != count:
         raise ToleranceError(f"{part} has {count} members, but this chain has {len(chain.members)}.")
-    labels = list(captions(chain, solved=solved).values())
+    labels = list(captions(chain, solved=solved, closing=closing).values())
     return Drawing(described(part, labels)), labels
 
 

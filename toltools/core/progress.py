@@ -1,0 +1,19 @@
+"""A line on standard error that shows how far a long job has come."""
+
+import sys
+import time
+
+
+class Progress:
+    """Call it with the amount done. It redraws a few times a second, and ends its line at the total."""
+
+    def __init__(self, label: str, total: int, *, shown: bool = True) -> None:
+        self.label, self.total, self.shown = label, total, shown
+        self._next = 0.0
+
+    def __call__(self, done: int) -> None:
+        finished = done >= self.total
+        if self.shown and (finished or time.monotonic() >= self._next):
+            self._next = time.monotonic() + 0.25
+            line = f"\r{self.label}: {done:,} of {self.total:,}"
+            print(line, end="\n" * finished, file=sys.stderr, flush=True)

@@ -1,0 +1,59 @@
+"""Lesson 07: a true range whose extreme lies inside a field."""
+
+import math
+from random import Random
+
+from toltools.chain import Chain
+from toltools.course.answer_key import AnswerKey, Quantity, Slip
+from toltools.course.task import Given, Task
+from toltools.course.textbook import between, pick, toleranced
+from toltools.drawing.parts.mechanisms import tilted_arm
+
+
+def _chain(given: Given) -> Chain:
+    return Chain("x = L * cos(alpha)", **given)
+
+
+def _draw(chance: Random) -> Given:
+    angle = f"{pick(chance, (0, 0, 1))}° ±{pick(chance, (2, 2.5, 3, 4))}°"
+    return {"L": toleranced(chance, between(chance, 120, 400, 5), (0.05, 0.1, 0.15, 0.2)), "alpha": angle}
+
+
+def _key(given: Given) -> AnswerKey:
+    chain = _chain(given)
+    true, first, (length, angle) = chain.exact_range(), chain.worst_case(), chain.members.values()
+    corners = [
+        size * math.cos(math.radians(tilt))
+        for size in (length.min, length.max)
+        for tilt in (angle.min, angle.max)
+    ]
+    slips = [
+        Slip("corners-only", {"largest": max(corners), "smallest": min(corners)}),
+        Slip("tangent-only", {"largest": first.max, "smallest": first.min}),
+        Slip("exchanged", {"largest": true.min, "smallest": true.max}),
+        Slip("limits", {"largest": true.upper, "smallest": true.lower}),
+        Slip("radians", {"smallest": length.min * math.cos(angle.max)}),
+    ]
+    quantities = [
+        Quantity(name, f"{name.title()} reach", tolerance=0.003) for name in ("largest", "smallest")
+    ]
+    return AnswerKey(quantities, {"largest": true.max, "smallest": true.min}, slips)
+
+
+TASKS = [
+    Task(
+        "true-range",
+        "The reach of an arm",
+        "07",
+        "An arm of length L lies at the angle alpha. Find the true limits of its reach x, to three decimals.",
+        [
+            "x = L·cos(alpha). Sketch the cosine over the whole field of the angle.",
+            "The reach is largest where the arm is level, if the field allows that, whatever its limits are.",
+            "It is smallest for the shortest arm at the limit farthest from level.",
+        ],
+        _draw,
+        _key,
+        lambda given: _chain(given).exact_range().steps(),
+        lambda given: tilted_arm(_chain(given), solved=False),
+    )
+]

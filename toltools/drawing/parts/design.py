@@ -1,0 +1,56 @@
+"""The assemblies of the design tasks, where the closing member is required and a component is sought."""
+
+from toltools.chain import Chain
+from toltools.drawing import drafting
+from toltools.drawing.canvas import Drawing
+from toltools.drawing.parts.linear import sheet
+from toltools.drawing.style import BRASS, INK
+from toltools.sizes import Size
+
+
+def bearing_circlip(chain: Chain, *, solved: bool = True, required: Size | None = None) -> Drawing:
+    """A bearing held by a circlip. Members: the groove's place, (its width,) the bearing, the circlip.
+
+    With three members the groove is dimensioned to its far side; with four, to its near side.
+    """
+    near = len(chain.members) == 4
+    drawing, (place, *width, bearing, clip, gap) = sheet(
+        "A bearing and a circlip", chain, solved, 3 + near, required
+    )
+    drafting.shaft(drawing, 10, [(60, 46), (186, 32), (226, 24), (280, 32)])
+    drafting.bearing(drawing, 60, 196, 32, 88)
+    drafting.ring(drawing, 212, 226, 24, 48, "", INK)
+    drafting.axis(drawing, 10, 280)
+    drafting.horizontal(drawing, (60, -88), (196, -88), -112, bearing, -1)
+    drafting.horizontal(drawing, (196, -88), (212, -48), -112, gap)
+    drafting.horizontal(drawing, (212, -48), (226, -48), -70, clip)
+    drafting.horizontal(drawing, (60, 88), (186, 24) if near else (226, 48), 124, place, -1)
+    for caption in width:
+        drafting.horizontal(drawing, (186, 24), (226, 48), 124, caption)
+    return drawing
+
+
+def wheel_on_pin(chain: Chain, *, solved: bool = True, required: Size | None = None) -> Drawing:
+    """A pin through a wall, with room for a wheel. Members: the pin's length, the wall."""
+    drawing, (pin, wall, room) = sheet("A wheel on a pin", chain, solved, 2, required)
+    drafting.shaft(drawing, 20, [(40, 40), (320, 22), (345, 13)])
+    drafting.ring(drawing, 40, 170, 22, 62, "\\")
+    drafting.ring(drawing, 174, 316, 22, 82, fill=BRASS)
+    drafting.ring(drawing, 320, 332, 13, 42)
+    drafting.axis(drawing, 20, 345)
+    drafting.horizontal(drawing, (40, -62), (170, -62), -108, wall, -1)
+    drafting.horizontal(drawing, (170, -62), (320, -42), -108, room)
+    drafting.horizontal(drawing, (40, 62), (320, 42), 118, pin)
+    drafting.callout(drawing, (300, 66), (356, 72), "wheel")
+    return drawing
+
+
+def turned_step(chain: Chain, *, solved: bool = True, required: Size | None = None) -> Drawing:
+    """A part turned from its right end. Members: the whole length, the turned length. The head closes."""
+    drawing, (whole, turned, head) = sheet("A stepped part", chain, solved, 2, required)
+    drafting.shaft(drawing, 0, [(160, 48), (360, 28)])
+    drafting.axis(drawing, 0, 360)
+    drafting.horizontal(drawing, (0, -48), (160, -48), -74, head, -1)
+    drafting.horizontal(drawing, (160, -48), (360, -28), -74, turned)
+    drafting.horizontal(drawing, (0, 48), (360, 28), 84, whole)
+    return drawing

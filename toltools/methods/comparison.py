@@ -1,0 +1,71 @@
+"""All methods on one chain, side by side."""
+
+from collections.abc import Callable, Mapping
+
+from toltools.core.errors import ToleranceError
+from toltools.core.numbers import plain, significant
+from toltools.core.result import Result
+from toltools.core.steps import warning_html
+from toltools.core.table import Table, to_html
+from toltools.methods.statistics import StatisticalResult
+from toltools.requirement import Limits
+
+
+def rejects_text(ppm: float) -> str:
+    """Rejects per million, rounded for people."""
+    return (
+        f"{ppm:,.0f}"
+        if ppm >= 10 or not ppm
+        else "under 0.001"
+        if ppm < 0.001
+        else plain(float(f"{ppm:.2g}"))
+    )
+
+
+class Comparison:
+    """`results` by method. A method that cannot be used is in `refusals`, with its reason."""
+
+    def __init__(self, methods: Mapping[str, Callable[[], Result]], required: Limits | None) -> None:
+        self.required = required
+        self.results: dict[str, Result] = {}
+        self.refusals: dict[str, str] = {}
+        for name, method in methods.items():
+            try:
+                self.results[name] = method()
+            except ToleranceError as error:
+                self.refusals[name] = str(error)
+
+    def table(self) -> Table:
+        header = ["Method", "Smallest", "Largest", "Tolerance", "σ"]
+        rows = []
+        for name, result in self.results.items():
+            row = [
+                name,
+                *(result.number(getattr(result.exact, part)) for part in ("min", "max", "tolerance")),
+            ]
+            row.append(significant(result.sigma) if isinstance(result, StatisticalResult) else "")
+            if self.required:
+                row.append("met" if self.required.met_by(result) else "missed")
+                row.append(
+                    rejects_text(result.ppm(self.required)) if isinstance(result, StatisticalResult) else ""
+                )
+            rows.append(row)
+        return Table(
+            header + [f"Required {self.required}", "Rejects per million"] * bool(self.required), rows
+        )
+
+    def notes(self) -> list[tuple[str, str]]:
+        """Each refusal and each distinct warning, with the methods that it concerns."""
+        methods: dict[str, list[str]] = {reason: [] for reason in self.refusals.values()}
+        for name, reason in self.refusals.items():
+            methods[reason].append(name)
+        for name, result in self.results.items():
+            for warning in result.warnings:
+                methods.setdefault(warning, []).append(name)
+        return [(", ".join(names), text) for text, names in methods.items()]
+
+    def __repr__(self) -> str:
+        return "\n".join([repr(self.table()), *(f"{names}: {text}" for names, text in self.notes())])
+
+    def _repr_html_(self) -> str:
+        return to_html(self.table()) + "".join(warning_html(text, names) for names, text in self.notes())

@@ -1,0 +1,77 @@
+"""Proves that a chain's geometry exists at all sizes within the tolerances, or finds where it does not."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from toltools.core import evaluation
+from toltools.core.errors import GeometryError, quoted
+from toltools.core.formula import Node, parse
+from toltools.core.intervals import INTERVALS, Interval, crosses_cut, widened
+from toltools.core.model import Model
+from toltools.core.numbers import exact
+from toltools.methods.interval_search import Box, Extreme, extreme
+
+_NOISE = 1e-9
+
+
+def check(model: Model, box: Box, scales: Mapping[str, float]) -> list[str]:
+    """Raises with the sizes at which the geometry fails. Returns warnings on what stays unproven."""
+    formula = model.formula
+    inputs = {name: widened(low * scales[name], high * scales[name]) for name, (low, high) in box.items()}
+    values = evaluation.trace(formula, inputs, INTERVALS)
+    warnings = []
+    for node in formula.nodes:  # inner parts come first, so each search runs on a formula that exists
+        part = quoted(formula.source(node))
+        if node.op == "atan2" and crosses_cut(*(values[i] for i in node.args)):
+            warnings.append(f"{part} may jump between +180° and -180°. Measure it from another direction.")
+        for text, pole in _conditions(model, node, values):
+            inner = parse(text, "pi" in model.members)
+            least = extreme(inner, box, scales, 1, _NOISE)
+            if not pole:
+                _try(model, least.at)
+                proven = least.bound >= -_NOISE * 10
+            else:
+                most = extreme(inner, box, scales, -1, _NOISE)
+                _refuse_pole(model, part, least, most)
+                proven = least.bound > 0 or most.bound < 0
+            if not proven:
+                warnings.append(
+                    f"It could not be proved that {part} exists everywhere within the tolerances."
+                )
+    return warnings
+
+
+def _conditions(model: Model, node: Node, values: list[Interval]) -> Iterator[tuple[str, bool]]:
+    """Formulas that must not be negative, or (as poles) not zero, where a first look cannot tell."""
+    if not node.varies or not node.args:
+        return
+    texts = [f"({model.formula.source(model.formula.nodes[i])})" for i in node.args]
+    first, last = values[node.args[0]], values[node.args[-1]]
+    whole_power = last.high - last.low < 1e-12 and abs(last.low - round(last.low)) < 1e-12
+    if first.low < 0 and (node.op in ("sqrt", "log") or (node.op == "pow" and not whole_power)):
+        yield texts[0], False
+    if first.holds(0) and (node.op == "log" or (node.op == "pow" and last.low < 0)):
+        yield texts[0], True
+    if node.op == "div" and last.holds(0):
+        yield texts[1], True
+    if node.op == "tan" and math.isinf(INTERVALS["tan"](first).high):
+        yield f"cos{texts[0]}", True
+    if node.op in ("asin", "acos"):
+        yield from [(f"1 - {texts[0]}", False)] * (first.high > 1) + [(f"1 + {texts[0]}", False)] * (
+            first.low < -1
+        )
+
+
+def _try(model: Model, sizes: Mapping[str, float]) -> None:
+    try:
+        model.value({**model.point("middle"), **{name: exact(size) for name, size in sizes.items()}})
+    except GeometryError as error:
+        raise GeometryError(f"The geometry ceases to exist within the tolerances. {error}") from None
+
+
+def _refuse_pole(model: Model, part: str, least: Extreme, most: Extreme) -> None:
+    if least.reached <= 1e-12 and most.reached >= -1e-12:
+        raise GeometryError(
+            f"The geometry ceases to exist within the tolerances: {part} becomes infinite on the way from "
+            f"{model.describe(least.at)} to {model.describe(most.at)}. Narrow or move these fields."
+        )

@@ -1,0 +1,213 @@
+"""Monte Carlo simulation: draw every member, evaluate the formula, repeat. Importing this loads NumPy."""
+
+import math
+import os
+import secrets
+from collections import deque
+from collections.abc import Callable, Collection, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from toltools.core import blackboard
+from toltools.core.dimension import Field
+from toltools.core.errors import GeometryError, ToleranceError, listed, quoted, require_choice
+from toltools.core.model import Model
+from toltools.core.numbers import checked, fixed, places_for, plain, significant
+from toltools.core.process import Process
+from toltools.core.progress import Progress
+from toltools.core.steps import Step
+from toltools.methods.sampling import Array, Correlation, Sampler
+from toltools.methods.statistics import StatisticalResult, members_table, rss, tail
+from toltools.methods.tally import Tally
+from toltools.requirement import Required, limits
+
+MAX_RUNS = 10**10
+_TAIL = tail(3)  # the limits leave out what ±3σ leaves out of a normal distribution
+_LONG_RUN = 2 * 10**8  # draws
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class Simulation(StatisticalResult):
+    """`min` and `max` enclose 99.73 % of the assemblies. Every `_error` is one standard error."""
+
+    runs: int
+    seed: int
+    impossible: int  #: assemblies whose geometry does not exist; they count as rejects
+    mean_error: float
+    sigma_error: float
+    tally: Tally
+
+    @property
+    def smallest(self) -> float:
+        return float(self.tally.smallest)
+
+    @property
+    def largest(self) -> float:
+        return float(self.tally.largest)
+
+    def quantile(self, p: float) -> float:
+        """The value that the share p of the possible assemblies stays below."""
+        if not 0 <= (share := float(checked("p", p))) <= 1:
+            raise ToleranceError(f"A quantile takes a share from 0 to 1, such as 0.95, not {p}.")
+        return self.tally.quantile(share)
+
+    def quantile_error(self, p: float) -> float:
+        self.quantile(p)
+        step = max(math.sqrt(p * (1 - p) * self.tally.size), 1) / self.tally.size
+        return (self.quantile(min(1, p + step)) - self.quantile(max(0, p - step))) / 2
+
+    def rejects(self, required: Required) -> int:
+        """How many assemblies miss the requirement or are impossible."""
+        ends = limits(required)
+        return self.impossible + self.tally.below(ends.min) + self.tally.above(ends.max)
+
+    def ppm(self, required: Required) -> float:
+        return 1e6 * self.rejects(required) / self.runs
+
+    def ppm_error(self, required: Required) -> float:
+        """Never zero: finding no reject is uncertain by about one."""
+        count = self.rejects(required)
+        return 1e6 * math.sqrt(max(1, count * (1 - count / self.runs))) / self.runs
+
+    def histogram(self, edges: list[float]) -> list[int]:
+        """How many assemblies lie between each two neighbouring edges."""
+        return [b - a for a, b in pairwise(map(self.tally.below, edges))]
+
+
+def _whole(what: str, value: object, least: int, most: int) -> int:
+    number = value if isinstance(value, int) else checked(what, value)
+    if number != int(number) or not least <= number <= most:
+        raise ToleranceError(
+            f"{what} must be a whole number from {least} to {most:.3g}, not {quoted(value)}."
+        )
+    return int(number)
+
+
+def monte_carlo(
+    model: Model,
+    runs: int,
+    seed: int | None,
+    truncate: bool | Collection[str],
+    correlation: Correlation,
+    workers: int | None,
+    progress: bool | Callable[[int], None] | None,
+) -> Simulation:
+    """See `Chain.monte_carlo`."""
+    model.require_known()
+    runs = _whole("runs", runs, 2, MAX_RUNS)
+    seed = secrets.randbits(32) if seed is None else _whole("seed", seed, 0, 2**128)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if isinstance(truncate, bool | str):
+        truncate = [truncate] if isinstance(truncate, str) else list(model.members) * truncate
+    for name in set(truncate) - set(model.members):
+        require_choice("member", name, model.members)
+    if not callable(progress):
+        progress = Progress(
+            "Simulating", runs, shown=runs * len(model.members) > _LONG_RUN if progress is None else progress
+        )
+    sampler = Sampler(model, seed, set(truncate), correlation)
+    tally = _run(sampler, runs, cores if workers is None else _whole("workers", workers, 1, 1024), progress)
+    mean, variance, fourth = tally.moments()
+    sigma, count = math.sqrt(variance * tally.size / (tally.size - 1)), tally.size
+    field = Field.between(tally.quantile(_TAIL), tally.quantile(1 - _TAIL), model.value(model.point()))
+    warnings = list(model.warnings)
+    if count < runs:
+        warnings.append(
+            f"The geometry is impossible in {runs - count:,} of {runs:,} assemblies. They count as rejects; "
+            "the mean, σ and the limits describe the rest."
+        )
+    if count * _TAIL < 10:
+        warnings.append(f"{count:,} runs are too few to place the limits well. Use 30,000 or more.")
+    try:
+        shares = rss(model).shares
+    except GeometryError:
+        shares = dict.fromkeys(model.members, 0.0)
+    return Simulation(
+        field, model.unit,
+        process=_as_process(field, mean, sigma),
+        name=model.name, places=places_for(field.tolerance), warnings=tuple(warnings), shares=shares,
+        working=partial(_working, sampler, correlation),
+        mean=mean, sigma=sigma, runs=runs, seed=seed, impossible=runs - count, tally=tally,
+        mean_error=sigma / math.sqrt(count),
+        sigma_error=math.sqrt(max(0, fourth - variance**2) / count) / (2 * sigma) if sigma else 0,
+    )  # fmt: skip
+
+
+def _as_process(field: Field, mean: float, sigma: float) -> Process:
+    """What hands the mean and σ on to the next chain."""
+    half = float(field.tolerance) / 2
+    if not (half and sigma):
+        return Process()
+    return Process(
+        cp=max(1e-6, half / (3 * sigma)),
+        shift=0,
+        asymmetry=max(-0.999, min(0.999, (mean - float(field.middle)) / half)),
+    )
+
+
+def _run(sampler: Sampler, runs: int, workers: int, progress: Callable[[int], None]) -> Tally:
+    step = sampler.block_size
+
+    def possible(number: int) -> Array:
+        values = sampler.block(number, min(step, runs - number * step))
+        return values if sampler.model.formula.linear else values[np.isfinite(values)]
+
+    first = possible(0)
+    if first.size < 2:
+        raise GeometryError("The geometry is impossible in nearly every assembly. exact_range() says where.")
+    tally = Tally(first)
+    tally.add(tally.summarise(first))
+    progress(min(step, runs))
+
+    def work(number: int) -> Any:
+        values = possible(number)
+        return tally.summarise(values) if values.size else None
+
+    # Only a few blocks are queued at a time: memory stays flat, and an interrupt waits for no backlog.
+    waiting: deque[Future[Any]] = deque()
+    blocks, queued = -(-runs // step), 1
+    with ThreadPoolExecutor(workers) as pool:
+        for done in range(2, blocks + 1):
+            while queued < blocks and len(waiting) < 2 * workers + 2:
+                waiting.append(pool.submit(work, queued))
+                queued += 1
+            if part := waiting.popleft().result():
+                tally.add(part)
+            progress(min(done * step, runs))
+    return tally
+
+
+def _working(sampler: Sampler, correlation: Correlation, result: Simulation) -> Iterator[Step]:
+    model = sampler.model
+    shapes = {
+        n: m.distribution + ", sorted to its limits" * (n in sampler.windows)
+        for n, m in model.members.items()
+    }
+    note = listed(
+        f"{a} and {b} correlate by {plain(float(checked('r', r)))}" for (a, b), r in correlation.items()
+    )
+    yield Step(
+        "Members", note=note, table=members_table(model, sampler.means, sampler.sigmas, Distribution=shapes)
+    )
+    line = blackboard.formula_line(model)
+    yield Step(
+        "Runs", [line], f"Evaluated for {result.runs:,} drawn assemblies, with the seed {result.seed}."
+    )
+    places = places_for(result.mean_error)
+    lines = [
+        rf"\mu = {fixed(result.mean, places)} \pm {fixed(result.mean_error, places)}",
+        rf"\sigma = {fixed(result.sigma, places)} \pm {fixed(result.sigma_error, places)}",
+    ]
+    yield Step("Estimates", lines, "Each with its standard error; that of the mean is σ/√n.")
+    lines = [
+        rf"q_{{{plain(100 * p, 3)}\,\%}} = {result.number(result.quantile(p))} \pm "
+        rf"{significant(result.quantile_error(p), 1)}"
+        for p in (_TAIL, 1 - _TAIL)
+    ]
+    yield Step("Limits", lines, "The quantiles that ±3σ would mark on a normal distribution.")
+    yield blackboard.result_step(model.name, result)

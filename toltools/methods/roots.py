@@ -1,0 +1,53 @@
+"""Finds the size of one member that gives the closing member a wanted value."""
+
+from itertools import pairwise
+
+from toltools.core.dimension import DEGREE
+from toltools.core.errors import GeometryError, ToleranceError
+from toltools.core.model import Model, Point
+from toltools.core.numbers import Number, exact, plain
+
+
+def sizes_for(
+    model: Model, point: Point, name: str, target: Number, near: Number | None = None
+) -> list[Number]:
+    """The solutions that a scan finds: nearest to `near` first, or else the positive ones, smallest first."""
+    if model.formula.linear:
+        slope = model.slopes(point)[name]
+        if not slope:
+            raise ToleranceError(f"{name} cancels out of the formula, so no size of it changes {model.name}.")
+        return [point[name] + (exact(target) - model.value(point)) / slope]
+
+    def miss(size: float) -> float | None:
+        try:
+            return float(model.value({**point, name: size}) - target)
+        except ToleranceError:
+            return None
+
+    if model.members[name].unit == DEGREE:
+        grid = [float(degrees) for degrees in range(-180, 361, 3)]
+    else:
+        grid = [0.0, *(sign * 10 ** (power / 12) for sign in (1, -1) for power in range(-36, 73))]
+    scan = [(size, miss(size)) for size in sorted({*grid, *(float(size) for size in point.values())})]
+    found = {size for size, value in scan if value == 0}
+    for (a, at_a), (b, at_b) in pairwise(scan):
+        if at_a is None:
+            a, at_a, b, at_b = b, at_b, a, at_a
+        if not at_a or (at_b is not None and at_a * at_b >= 0):
+            continue
+        for _ in range(60):  # bisect towards a change of sign, or the edge of the geometry
+            middle = (a + b) / 2
+            value = miss(middle)
+            a, at_a, b = (middle, value, b) if value is not None and value * at_a > 0 else (a, at_a, middle)
+        if abs(at_a) < 1e-7:  # and not a pole or that edge
+            found.add(float(f"{a:.13g}"))
+    if not found:
+        raise GeometryError(
+            f"No size of {name} makes {model.name} = {plain(target)}. Check the other members and the requirement."
+        )
+    order = (
+        (lambda size: (size < 0, abs(size)))
+        if near is None
+        else (lambda size: (False, abs(size - float(near))))
+    )
+    return [exact(size) for size in sorted(found, key=order)]

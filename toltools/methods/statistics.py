@@ -1,0 +1,197 @@
+"""Statistical tolerancing: RSS with relative scatter and asymmetry, and Six Sigma."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple
+
+from toltools.core import blackboard, tex
+from toltools.core.dimension import Dimension, Field
+from toltools.core.errors import ToleranceError, listed
+from toltools.core.model import Model
+from toltools.core.numbers import Number, exact, percent, places_for, plain, significant
+from toltools.core.process import Process
+from toltools.core.result import Result, shares_of
+from toltools.core.steps import Step
+from toltools.core.table import Table
+from toltools.methods import linearity
+from toltools.requirement import Required, limits
+
+SIX_SIGMA_CP, SIX_SIGMA_SHIFT, SIX_SIGMA_WIDTH = 2.0, 0.25, 4.5
+
+
+class Capability(NamedTuple):
+    cp: float | None  #: None for a one-sided requirement
+    cpk: float
+
+
+def tail(z: float) -> float:
+    """The share of a normal distribution above z standard deviations; accurate however small."""
+    return math.erfc(z / math.sqrt(2)) / 2
+
+
+@dataclass(frozen=True, repr=False, eq=False, kw_only=True)
+class StatisticalResult(Result):
+    """It prints about its mean. `shares` are shares of the variance."""
+
+    mean: float
+    sigma: float
+
+    def written(self) -> tuple[str, str, str]:
+        return self.about(self.mean).written()
+
+    def ppm(self, required: Required) -> float:
+        """Rejects per million against limits such as "0..0.2" or ">= 0.05"."""
+        ends = limits(required)
+        if not self.sigma:
+            return 0.0 if ends.min <= self.mean <= ends.max else 1e6
+        return 1e6 * (tail((self.mean - ends.min) / self.sigma) + tail((ends.max - self.mean) / self.sigma))
+
+    def capability(self, required: Required) -> Capability:
+        """Cp and Cpk of the closing member."""
+        ends = limits(required)
+        if not self.sigma:
+            raise ToleranceError(
+                "The closing member does not scatter, so it has no Cp. Give a member a tolerance."
+            )
+        cp = (ends.max - ends.min) / (6 * self.sigma)
+        return Capability(
+            cp if math.isfinite(cp) else None,
+            min(self.mean - ends.min, ends.max - self.mean) / (3 * self.sigma),
+        )
+
+
+def mean_of(member: Dimension, offset: float | None = None) -> Number:
+    """Where a member's sizes centre: the middle of its field, moved by asymmetry and drift."""
+    return (
+        member.exact.middle
+        + exact(member.process.offset if offset is None else offset) * member.exact.tolerance / 2
+    )
+
+
+def sigma_of(member: Dimension) -> float:
+    return member.process.k * member.tolerance / 6
+
+
+def rss(model: Model) -> StatisticalResult:
+    """The root of the sum of squares: the mean ± 3σ."""
+    model.require_known()
+    means = {name: mean_of(member) for name, member in model.members.items()}
+    return _combine(model, means, {name: member.process.k for name, member in model.members.items()}, 3)
+
+
+def six_sigma(model: Model) -> StatisticalResult:
+    """Each member's drift widens its σ to T/(6·Cpk), and the result is the mean ± 4.5σ."""
+    model.require_known()
+    means = {name: mean_of(member, member.process.asymmetry) for name, member in model.members.items()}
+    return _combine(
+        model, means, {name: 1 / _cpk(m.process) for name, m in model.members.items()}, SIX_SIGMA_WIDTH
+    )
+
+
+def _cp(process: Process) -> float:
+    stated = process.cp or process.scatter or process.distribution != "normal"
+    return 1 / process.k if stated else SIX_SIGMA_CP
+
+
+def _drift(process: Process) -> float:
+    return SIX_SIGMA_SHIFT if process.shift is None else abs(process.shift)
+
+
+def _cpk(process: Process) -> float:
+    return (1 - _drift(process)) * _cp(process)
+
+
+def _combine(
+    model: Model, means: Mapping[str, Number], scatters: Mapping[str, float], width: float
+) -> StatisticalResult:
+    slopes, mean = model.slopes(means), exact(model.value(means))
+    sigmas = {name: scatters[name] * member.tolerance / 6 for name, member in model.members.items()}
+    variances = {name: (float(slopes[name]) * sigma) ** 2 for name, sigma in sigmas.items()}
+    sigma = math.sqrt(math.fsum(variances.values()))
+    half, shares = exact(width * sigma), shares_of(variances)
+    warnings = [*model.warnings, *linearity.check(model, means, slopes)]
+    odd = [n for n, m in model.members.items() if m.distribution != "normal" and shares[n] >= 0.5 - 1e-9]
+    if odd:
+        warnings.append(
+            f"The variance is dominated by {listed(odd)}, not normal, so the closing member is not normal either. "
+            "Its limits and rejects are unreliable: use monte_carlo."
+        )
+    return StatisticalResult(
+        Field.between(mean - half, mean + half, model.value(model.point())),
+        model.unit,
+        process=Process(cp=width / 3, shift=0),  # so that the next chain finds the same σ
+        name=model.name,
+        places=places_for(2 * half),
+        warnings=tuple(warnings),
+        shares=shares,
+        working=partial(_working, model, means, slopes, sigmas, width),
+        mean=float(mean),
+        sigma=sigma,
+    )
+
+
+def members_table(
+    model: Model, means: Mapping[str, Number], sigmas: Mapping[str, float], **columns: Mapping[str, Any]
+) -> Table:
+    """Each member's mean and σ, with any further columns between them."""
+    rows = [
+        (
+            name,
+            member,
+            plain(means[name], 5),
+            *(column[name] for column in columns.values()),
+            significant(sigmas[name]),
+        )
+        for name, member in model.members.items()
+    ]
+    return Table(["Member", "Size", "Mean", *columns, "σ"], rows)
+
+
+def _working(
+    model: Model,
+    means: Mapping[str, Number],
+    slopes: Mapping[str, Number],
+    sigmas: Mapping[str, float],
+    width: float,
+    result: StatisticalResult,
+) -> Iterator[Step]:
+    processes = {name: member.process for name, member in model.members.items()}
+    if width == SIX_SIGMA_WIDTH:
+        rule = (
+            r"\sigma_{i} = \frac{T_{i}}{6 \cdot C_{\mathrm{pk}}}, \quad C_{\mathrm{pk}} = (1 - k) \cdot C_{p}"
+        )
+        parts = {"Cp": _cp, "k": _drift, "Cpk": _cpk}
+        columns = {title: {n: plain(f(p), 3) for n, p in processes.items()} for title, f in parts.items()}
+    elif all(process.k == 1 for process in processes.values()):
+        rule, columns = r"\sigma_{i} = \frac{T_{i}}{6}", {}
+    else:
+        rule, columns = (
+            r"\sigma_{i} = \frac{k_{i} \cdot T_{i}}{6}",
+            {"k": {n: plain(p.k, 3) for n, p in processes.items()}},
+        )
+    yield Step("Members", [rule], table=members_table(model, means, sigmas, **columns))
+    yield Step(
+        "Mean",
+        [blackboard.value_line(model, means, result, r"\mu")],
+        "From the members' means, not their nominals.",
+    )
+    yield from blackboard.slopes_steps(model, means, slopes)
+    terms = [
+        significant(sigma)
+        if abs(float(slopes[n])) == 1
+        else rf"\left({significant(slopes[n])} \cdot {significant(sigma)}\right)"
+        for n, sigma in sigmas.items()
+        if slopes[n] and sigma
+    ]
+    squares = tex.signed_sum([(1, f"{term}^{{2}}") for term in terms])
+    lines = [
+        rf"\sigma^{{2}} = \sum \left(\xi_{{i}} \cdot \sigma_{{i}}\right)^{{2}} = {squares} = "
+        rf"{significant(result.sigma**2, 4)}",
+        rf"\sigma = {significant(result.sigma, 4)}",
+    ]
+    shares = ", ".join(f"{name} {percent(share)}" for name, share in result.shares.items())
+    yield Step("Standard deviation", lines, f"Variances add. Their shares: {shares}.")
+    line = rf"{tex.symbol(model.name)} = \mu \pm {plain(width)}\sigma = {result.latex()}"
+    yield Step("Result", [rf"{line} \quad \left({blackboard.limits_latex(result)}\right)"])

@@ -1,0 +1,114 @@
+"""Explorers for lessons 05, 07, 08 and 09: design, curvature, drift and simulation."""
+
+from toltools import drawing
+from toltools.builders import arc_height
+from toltools.chain import Chain
+from toltools.core.errors import GeometryError, InfeasibleError
+from toltools.core.numbers import fixed, plain
+from toltools.core.table import Table
+from toltools.drawing import Panels
+from toltools.methods.comparison import rejects_text
+from toltools.sizes import dim
+from toltools.widgets.controls import Slider, choice
+from toltools.widgets.explorer import Explorer, Notice, warnings_of
+
+_STROKE, _ALLOWED = "stroke = 2 * r * b / a", "118.5..121.5"
+
+
+def groove_explorer() -> Explorer:
+    """The circlip groove, dimensioned to its far side or through its width."""
+
+    def view(near: bool, width: float, play: float) -> list[object]:
+        groove = {"groove": f"1.85 +{plain(width)}"} if near else {}
+        formula = f"gap = A1 {'+ groove' * near} - bearing - ring"
+        chain = Chain(
+            formula, A1="18.15 ?" if near else "20 ?", **groove, bearing="18 0/-0.12", ring="1.75 0/-0.06"
+        )
+        required = f"0.15..{plain(play)}"
+        sketch = drawing.bearing_circlip(chain, solved=False, required=required)
+        try:
+            found = chain.solve_for("A1", required)
+            verdict, budget = Notice("Feasible", f"A1 = {found}"), found.budget
+        except InfeasibleError as error:
+            verdict, budget = Notice("Infeasible", "No tolerance is left for A1."), error.budget
+        unused = [] if near else [f"The groove's width, 1.85 +{plain(width)}/0, is not in this chain."]
+        return [verdict, Panels(sketch, drawing.tolerance_budget(budget, "A1")), *unused]
+
+    controls = {
+        "near": choice("A1 runs to", {"the groove's far side": False, "the groove's near side": True}),
+        "width": Slider("Groove's tolerance", 0.65, 0.01, 0.65, 0.01),
+        "play": Slider("Largest gap", 0.35, 0.25, 1.2, 0.01),
+    }
+    return Explorer(view, controls)
+
+
+def curvature_explorer() -> Explorer:
+    """Widen the chord's tolerance until tangent and curve part."""
+
+    def view(deviation: float, chord: float) -> list[object]:
+        chain = arc_height("7.5 +0.1/0", f"{plain(chord)} ±{plain(deviation)}")
+        first = chain.worst_case()
+        curve = drawing.tangent(chain, "A2", (chord - 3.6, chord + 3.6), (470, 320))
+        try:
+            true = chain.exact_range()
+        except GeometryError as error:
+            return [Notice("No true range", str(error)), curve]
+        table = Table(["Method", "Height"], [("first order", first), ("true", true)])
+        bars = drawing.ranges({"first order": first, "true": true}, width=400)
+        return [Panels(curve, [bars, table]), *warnings_of(first)]
+
+    return Explorer(
+        view,
+        {"deviation": Slider("Chord ±", 0.2, 0.05, 3.4, 0.05), "chord": Slider("Chord", 12, 4, 14.5, 0.1)},
+    )
+
+
+def drift_explorer() -> Explorer:
+    """Let the pump's crank drift, and watch the rejects."""
+
+    def view(shift: float, cp: float) -> list[object]:
+        stroke = Chain(_STROKE, r=dim("40 ±0.3", shift=shift, cp=cp), a="100 ±0.6", b="150 ±0.9").rss()
+        capability = stroke.capability(_ALLOWED)
+        rows = [
+            ("mean", fixed(stroke.mean)),
+            ("σ", fixed(stroke.sigma)),
+            ("Cp", fixed(capability.cp or 0, 2)),
+            ("Cpk", fixed(capability.cpk, 2)),
+            ("rejects per million", rejects_text(stroke.ppm(_ALLOWED))),
+        ]
+        return [Panels(drawing.bell(stroke, _ALLOWED, (117.2, 122.8)), Table(["Stroke", ""], rows))]
+
+    controls = {
+        "shift": Slider("Crank's drift, of T/2", 0, -0.95, 0.95, 0.05),
+        "cp": Slider("Crank's Cp", 1, 0.5, 2.5, 0.05),
+    }
+    return Explorer(view, controls)
+
+
+def simulation_explorer() -> Explorer:
+    """Raise the number of runs, and watch the histogram settle."""
+
+    def view(runs: int, distribution: str, seed: float) -> list[object]:
+        sizes = {"r": "40 ±0.3", "a": "100 ±0.6", "b": "150 ±0.9"}
+        chain = Chain(_STROKE, **{name: dim(size, distribution=distribution) for name, size in sizes.items()})
+        found = chain.monte_carlo(runs, round(seed), workers=1)
+        rows = [
+            ("mean", fixed(found.mean), fixed(found.mean_error)),
+            ("σ", fixed(found.sigma), fixed(found.sigma_error)),
+            (
+                "rejects per million",
+                rejects_text(found.ppm(_ALLOWED)),
+                rejects_text(found.ppm_error(_ALLOWED)),
+            ),
+        ]
+        picture = drawing.histogram(found, _ALLOWED, chain.rss(), (117.2, 122.8))
+        return [Panels(picture, Table(["Stroke", "Estimate", "Error"], rows))]
+
+    controls = {
+        "runs": choice(
+            "Runs", {f"{n:,}": n for n in (30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000)}, 100
+        ),
+        "distribution": choice("Members", ["normal", "triangular", "uniform"]),
+        "seed": Slider("Seed", 1, 1, 20, 1),
+    }
+    return Explorer(view, controls)
