@@ -13,6 +13,7 @@ from toltools.course import all_tasks, content
 ROOT = content.root()
 NOTEBOOKS = [path for folder in content.FOLDERS for path in sorted((ROOT / folder).glob("*.ipynb"))]
 LESSONS = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
+ERRATA = {4.058, 4.106, 0.174}  # slips that a source prints; test_case_studies checks them
 each_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda p: f"{p.parent.name}/{p.stem}")
 
 
@@ -50,7 +51,7 @@ def test_every_decimal_in_the_prose_stands_in_a_tested_cell(path):
     tested = re.sub(r"<[^>]+>", " ", shown + pictures) + "\n".join(
         cell.source for cell in cells(path, "code")
     )
-    assert decimals(re.sub("`[^`]*`", "", prose(path))) - decimals(tested) == set()
+    assert decimals(re.sub("`[^`]*`", "", prose(path))) - decimals(tested) - ERRATA == set()
 
 
 @each_notebook

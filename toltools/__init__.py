@@ -15,7 +15,9 @@ from toltools.chain import Chain
 from toltools.core.dimension import Dimension
 from toltools.core.errors import InfeasibleError, ToleranceError
 from toltools.core.result import Result
-from toltools.fitting import fit, nearest_classes, suggest_fits
+from toltools.fitting import fit, nearest_classes, sort_groups, suggest_fits
+from toltools.methods.costs import Cost, economic_tolerance
+from toltools.methods.planning import Design, compare_designs
 from toltools.position import check_position
 from toltools.sizes import dim
 from toltools.standards import iso286, iso2768
@@ -26,6 +28,8 @@ from toltools.standards.geometric import CHARACTERISTICS, Frame, recommended_tol
 __all__ = [
     "CHARACTERISTICS",
     "Chain",
+    "Cost",
+    "Design",
     "Dimension",
     "Fit",
     "Frame",
@@ -35,8 +39,10 @@ __all__ = [
     "arc_height",
     "arc_length",
     "check_position",
+    "compare_designs",
     "datum_system",
     "dim",
+    "economic_tolerance",
     "fit",
     "hole_distance",
     "iso2768",
@@ -44,6 +50,7 @@ __all__ = [
     "link_loop",
     "nearest_classes",
     "recommended_tolerance",
+    "sort_groups",
     "space_distance",
     "suggest_fits",
     "triangle_height",

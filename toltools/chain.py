@@ -12,11 +12,15 @@ from toltools.core.linking import link
 from toltools.core.model import Model, direction
 from toltools.core.numbers import checked
 from toltools.core.result import Result
-from toltools.core.steps import maths_html
+from toltools.core.steps import Step, Steps, maths_html, warning_html
 from toltools.core.table import Table, to_html
-from toltools.methods import statistics
+from toltools.fitting import nearest_classes
+from toltools.methods import compensation, statistics
+from toltools.methods.allocation import Plan, allocate
 from toltools.methods.comparison import Comparison
+from toltools.methods.costs import Cost
 from toltools.methods.exact_range import RangeResult, exact_range
+from toltools.methods.shims import ShimSet, shim_set
 from toltools.methods.unknown_member import Solved, solve_for
 from toltools.methods.worst_case import worst_case
 from toltools.requirement import Required, both_limits, limits
@@ -143,6 +147,72 @@ class Chain:
         kept = None if nominal is None else checked("The nominal", nominal)
         return solve_for(self.model, name, both_limits(required), method, kept)
 
+    def allocate(
+        self,
+        required: Required,
+        rule: str = "equal-tolerance",
+        method: str = "worst-case",
+        fixed: Collection[str] = (),
+        *,
+        costs: Mapping[str, Cost | float] | None = None,
+        rest: str | None = None,
+    ) -> "Allocation":
+        """A new chain that meets the requirement, by "equal-tolerance", "equal-grade" or "least-cost".
+
+        `fixed` members stay. `rest`, by default the last free member, takes what is left and places the result.
+        """
+        return Allocation(
+            self.formula, allocate(self.model, both_limits(required), rule, method, fixed, costs, rest)
+        )
+
+    def shim_set(
+        self,
+        name: str,
+        required: Required,
+        shim_tolerance: float | str = 0,
+        *,
+        method: str = "worst-case",
+        even: bool = False,
+    ) -> ShimSet:
+        """The fewest shims, in place of the member `name`, that bring every assembly within the requirement."""
+        return shim_set(
+            self._setting(name, required, method), checked("shim_tolerance", shim_tolerance), even
+        )
+
+    def fitting(
+        self,
+        name: str,
+        required: Required,
+        *,
+        method: str = "worst-case",
+        blank: Size | None = None,
+        blank_tolerance: float = 0,
+        aim: float | None = None,
+    ) -> compensation.Fitting:
+        """The blank of a member that is ground to fit, and the stock. A given `blank` is checked.
+
+        With `aim`, the blank lets every assembly reach that value, and not just the nearer limit.
+        """
+        if (width := checked("blank_tolerance", blank_tolerance)) < 0:
+            raise ToleranceError("blank_tolerance is the width of the blank's field, and cannot be negative.")
+        chosen = width if blank is None else member("blank", blank)
+        return compensation.fitting(
+            self._setting(name, required, method), chosen, None if aim is None else checked("aim", aim)
+        )
+
+    def adjustment(
+        self, name: str, required: Required, *, method: str = "worst-case"
+    ) -> compensation.Adjustment:
+        """The end settings and the travel of an adjuster in place of the member `name`."""
+        return compensation.Adjustment(self._setting(name, required, method))
+
+    def rework(self, required: Required) -> compensation.Rework:
+        """By how much each member would have to be reworked when an assembly misses the requirement."""
+        return compensation.Rework(self.exact_range(), both_limits(required).exact, self.sensitivities())
+
+    def _setting(self, name: str, required: Required, method: str) -> compensation.Setting:
+        return compensation.setting(self.model, name, both_limits(required), method)
+
     def __repr__(self) -> str:
         sizes = "".join(f", {name}={str(size)!r}" for name, size in self.members.items())
         return f"Chain({self.formula!r}{sizes})"
@@ -150,3 +220,37 @@ class Chain:
     def _repr_html_(self) -> str:
         table = Table(["Member", "Size"], self.members.items())
         return maths_html(blackboard.formula_line(self.model)) + to_html(table)
+
+
+class Allocation(Chain):
+    """A chain whose tolerances were shared out. `cost` is their total by the least-cost rule."""
+
+    def __init__(self, formula: str, plan: Plan) -> None:
+        super().__init__(formula, **plan.members)
+        self.plan, self.cost, self.warnings = plan, plan.cost, plan.warnings
+
+    @property
+    def classes(self) -> dict[str, Dimension]:
+        """For each allocated length, the ISO class nearest to its field, as a hole or a shaft."""
+        lengths = {
+            n: m for n in self.plan.free if (m := self.members[n]).unit == "mm" and 0 < m.nominal <= 3150
+        }
+        return {name: nearest_classes(size, count=1)[0] for name, size in lengths.items()}
+
+    def table(self) -> Table:
+        classes = self.classes
+        rows = [
+            (n, m, m.number(m.exact.tolerance), classes.get(n, "" if n in self.plan.free else "fixed"))
+            for n, m in self.members.items()
+        ]
+        return Table(["Member", "Size", "Tolerance", "Nearest class"], rows)
+
+    def steps(self) -> Steps:
+        note = "A nearest class is not the same field: check the chain again if you take it."
+        return Steps([*self.plan.steps, Step("Result", note=note, table=self.table())], self.warnings)
+
+    def __repr__(self) -> str:
+        return repr(self.table())
+
+    def _repr_html_(self) -> str:
+        return to_html(self.table()) + "".join(map(warning_html, self.warnings))

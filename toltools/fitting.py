@@ -1,4 +1,4 @@
-"""Front doors for ISO 286: a fit, fits for a requirement, and classes near given deviations."""
+"""Front doors for holes and shafts: a fit, fits for a requirement, sorting, and nearest classes."""
 
 import re
 
@@ -7,6 +7,8 @@ from toltools.core.dimension import MM, Dimension, Field
 from toltools.core.errors import ToleranceError, quoted, require_choice
 from toltools.core.numbers import plain
 from toltools.core.typed import one_spelling
+from toltools.methods.selective import Groups, sort_into_groups
+from toltools.requirement import Required, both_limits
 from toltools.sizes import Size, named
 from toltools.standards import iso286
 from toltools.standards.fits import Fit, Fits, fits_within
@@ -44,6 +46,27 @@ def feature(kind: str, size: Size) -> Dimension:
     return found
 
 
+def _clearance(clearance: Required | None, interference: Required | None) -> Field:
+    if clearance is not None and interference is None:
+        return both_limits(clearance).exact
+    if interference is not None and clearance is None:
+        grip = both_limits(interference).exact
+        return Field.between(-grip.max, -grip.min)
+    raise ToleranceError('Give either clearance= or interference=, as a range such as "0.01..0.06".')
+
+
+def sort_groups(
+    hole: Size,
+    shaft: Size,
+    clearance: Required | None = None,
+    *,
+    interference: Required | None = None,
+    groups: int | None = None,
+) -> Groups:
+    """The fewest groups for selective assembly that meet a clearance or an interference, or just `groups`."""
+    return sort_into_groups(fit(hole, shaft), _clearance(clearance, interference), groups)
+
+
 def suggest_fits(
     size: Size,
     *,
@@ -54,13 +77,7 @@ def suggest_fits(
 ) -> Fits:
     """Up to `count` fits that stay within a range such as "0.01..0.06", common ones first."""
     require_choice("basis", basis, ("hole", "shaft"))
-    if clearance is not None and interference is None:
-        wanted = named("The clearance", clearance).exact
-    elif interference is not None and clearance is None:
-        grip = named("The interference", interference).exact
-        wanted = Field.between(-grip.max, -grip.min)
-    else:
-        raise ToleranceError('Give either clearance= or interference=, as a range such as "0.01..0.06".')
+    wanted = _clearance(clearance, interference)
     nominal = named("The size", size).exact.nominal
     finest = iso286.standard_tolerance(nominal, 5) + iso286.standard_tolerance(nominal, 3)
     if found := fits_within(nominal, wanted, basis):

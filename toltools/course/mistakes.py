@@ -108,4 +108,16 @@ MISTAKES = {
         "Per cent is given for per million",
         "One per cent is 10,000 per million.",
     ),
+    "rounded-down": Mistake(
+        "A count was rounded down",
+        "With one group or shim fewer, some assemblies miss the requirement. Always round up.",
+    ),
+    "inverted": Mistake(
+        "A ratio is upside down",
+        "The new design goes on top, and a part over its whole.",
+    ),
+    "counted-twice": Mistake(
+        "A shared member is still counted",
+        "It appears once with each sign, so its tolerance drops out twice: from each chain.",
+    ),
 }

@@ -1,7 +1,17 @@
 """Diagrams of any chain, and sketches of the course's parts. Each is a `Drawing`."""
 
+from toltools.drawing.assembly_charts import (
+    group_clearances,
+    group_fields,
+    group_shares,
+    rework_ranges,
+    shim_chart,
+    stock,
+    travel,
+)
 from toltools.drawing.canvas import Drawing
 from toltools.drawing.contributions import shares
+from toltools.drawing.cost_charts import cost_curves, design_changes, economic
 from toltools.drawing.curves import tangent
 from toltools.drawing.fit_diagrams import (
     clearance_ranges,
@@ -14,7 +24,9 @@ from toltools.drawing.fit_diagrams import (
 from toltools.drawing.frames import frame
 from toltools.drawing.loops import loop
 from toltools.drawing.panels import Panels
+from toltools.drawing.parts.compensated import shimmed_pack, slide_clamp
 from toltools.drawing.parts.design import bearing_circlip, turned_step, wheel_on_pin
+from toltools.drawing.parts.gearboxes import clamped_bearing, countershaft, two_stage
 from toltools.drawing.parts.linear import blind_screw, circlip_wheel, hub_on_shaft, stack_in_pocket
 from toltools.drawing.parts.mechanisms import holes_in_space, links, rocker_pump, roller_clutch, tilted_arm
 from toltools.drawing.parts.planar import hole_plate, pointed_part, sector, segment
@@ -28,6 +40,7 @@ from toltools.drawing.position_diagrams import (
 )
 from toltools.drawing.range_charts import ranges, tolerance_budget
 from toltools.drawing.scatter_charts import bell, convergence, distributions, histogram
+from toltools.drawing.schemes import assembly_scheme
 from toltools.drawing.size_diagrams import general_tolerances, notations, size_terms, stepped_pin
 from toltools.drawing.tolerance_fields import fields
 from toltools.drawing.zone_diagrams import zones
@@ -35,14 +48,20 @@ from toltools.drawing.zone_diagrams import zones
 __all__ = [
     "Drawing",
     "Panels",
+    "assembly_scheme",
     "bearing_circlip",
     "bell",
     "blind_screw",
     "bonus_chart",
     "circlip_wheel",
+    "clamped_bearing",
     "clearance_ranges",
     "convergence",
+    "cost_curves",
+    "countershaft",
+    "design_changes",
     "distributions",
+    "economic",
     "fields",
     "fit_fields",
     "fit_system",
@@ -50,6 +69,9 @@ __all__ = [
     "gearbox_shaft",
     "general_tolerances",
     "grades",
+    "group_clearances",
+    "group_fields",
+    "group_shares",
     "histogram",
     "hole_plate",
     "holes_in_space",
@@ -63,20 +85,27 @@ __all__ = [
     "positioned_hole",
     "projected_zone",
     "ranges",
+    "rework_ranges",
     "rocker_pump",
     "roller_clutch",
     "sector",
     "segment",
     "shaft_in_hole",
     "shares",
+    "shim_chart",
+    "shimmed_pack",
     "size_terms",
+    "slide_clamp",
     "stack_in_pocket",
     "stepped_pin",
+    "stock",
     "tangent",
     "three_two_one",
     "tilted_arm",
     "tolerance_budget",
+    "travel",
     "turned_step",
+    "two_stage",
     "wheel_on_pin",
     "zones",
 ]

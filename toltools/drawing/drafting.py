@@ -134,12 +134,12 @@ def ring(
     revolved(drawing, [(left, bore), (right, bore), (right, rim), (left, rim)], hatch, fill)
 
 
-def bearing(drawing: Drawing, left: float, right: float, bore: float, rim: float) -> None:
+def bearing(drawing: Drawing, left: float, right: float, bore: float, rim: float, fill: str = PAPER) -> None:
     """The section of a ball bearing about y = 0."""
     race = (rim - bore) * 0.3
-    ring(drawing, left, right, bore, rim, "")
-    ring(drawing, left, right, bore, bore + race, "/")
-    ring(drawing, left, right, rim - race, rim, "\\")
+    ring(drawing, left, right, bore, rim, "", fill)
+    ring(drawing, left, right, bore, bore + race, "/", fill)
+    ring(drawing, left, right, rim - race, rim, "\\", fill)
     for side in (1, -1):
         size = min((rim - bore) * 0.3, (right - left) * 0.38)
         drawing.circle(((left + right) / 2, side * (bore + rim) / 2), size, Pen(THIN.colour, 1.4), PAPER)

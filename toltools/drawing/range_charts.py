@@ -15,9 +15,13 @@ from toltools.requirement import Limits, Required, limits
 
 def mark_limits(plot: Plot, required: Limits | None) -> None:
     """The ends of a requirement as dashed lines."""
-    for end in required.finite() if required else ():
+    ends = required.finite() if required else []
+    narrow = len(ends) == 2 and plot.at(ends[1], 0)[0] - plot.at(ends[0], 0)[0] < 170  # the labels go outside
+    for end in ends:
         lower = bool(required and end == required.min)
-        plot.mark_x(end, f"{'min' if lower else 'max'} {plain(end, 4)}", INK, "start" if lower else "end")
+        plot.mark_x(
+            end, f"{'min' if lower else 'max'} {plain(end, 4)}", INK, "start" if lower != narrow else "end"
+        )
 
 
 def bars(spans: Mapping[str, Span], title: str, required: Limits | None = None, width: float = 560) -> Plot:

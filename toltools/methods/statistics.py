@@ -11,7 +11,7 @@ from toltools.core.dimension import Dimension, Field
 from toltools.core.errors import ToleranceError, listed
 from toltools.core.model import Model
 from toltools.core.numbers import Number, exact, percent, places_for, plain, significant
-from toltools.core.process import Process
+from toltools.core.process import DISTRIBUTIONS, Process
 from toltools.core.result import Result, shares_of
 from toltools.core.steps import Step
 from toltools.core.table import Table
@@ -72,6 +72,15 @@ def mean_of(member: Dimension, offset: float | None = None) -> Number:
 
 def sigma_of(member: Dimension) -> float:
     return member.process.k * member.tolerance / 6
+
+
+def share_below(member: Dimension, size: float) -> float:
+    """The share of a member's parts that are smaller than `size`."""
+    z = (size - float(mean_of(member))) / sigma_of(member)
+    if member.distribution == "normal":
+        return tail(-z)
+    x = max(-1, min(1, z * DISTRIBUTIONS[member.distribution] / 3))  # -1 and 1 are the distribution's ends
+    return (1 + x) / 2 if member.distribution == "uniform" else 0.5 + x - x * abs(x) / 2
 
 
 def rss(model: Model) -> StatisticalResult:

@@ -155,6 +155,14 @@ def solve_for(
     )  # fmt: skip
 
 
+def left_latex(room: Budget) -> str:
+    """The required tolerance less each member's, with numbers."""
+    parts = [significant(room.required), *(significant(width) for width in room.used.values() if width)]
+    if room.method == "rss":
+        return rf"\sqrt{{{' - '.join(f'{part}^{{2}}' for part in parts)}}}"
+    return " - ".join(parts)
+
+
 def _working(
     model: Model, required: Dimension, point: Point, slopes: Mapping[str, Number], result: Solved
 ) -> Iterator[Step]:
@@ -164,11 +172,7 @@ def _working(
     note = f"The requirement is {required}. The nominal of {name} is {n(result.exact.nominal)}."
     yield Step("Nominal sizes", [blackboard.value_line(model, model.point(), result.closing)], note)
     yield from blackboard.slopes_steps(model, point, slopes)
-    whole, parts = significant(room.required), [significant(width) for width in room.used.values() if width]
-    if room.method == "rss":
-        left = rf"\sqrt{{{' - '.join(f'{part}^{{2}}' for part in [whole, *parts])}}}"
-    else:
-        left = " - ".join([whole, *parts])
+    left = left_latex(room)
     weight = absolute(slope) * (result.process.k if room.method == "rss" else 1)
     left = left if weight == 1 else rf"\frac{{{left}}}{{{significant(weight)}}}"
     line = tex.equation(tex.indexed("T", name), left, n(result.exact.tolerance))

@@ -4,14 +4,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from toltools.core.errors import ToleranceError, listed, quoted
-from toltools.core.table import Table, to_html
+from toltools.core.table import Table
+from toltools.core.tabular import Tabular
 
 FREEDOMS = tuple(f"{motion} {axis}" for motion in ("slide along", "turn about") for axis in "xyz")
 _KINDS = ("plane", "axis", "common axis", "hole pattern")
 
 
 @dataclass(frozen=True, repr=False)
-class DatumSystem:
+class DatumSystem(Tabular):
     """`removed` holds, for each datum, the freedoms that no earlier datum has taken."""
 
     datums: Sequence[str]
@@ -21,19 +22,13 @@ class DatumSystem:
     def free(self) -> tuple[str, ...]:
         return tuple(f for f in FREEDOMS if not any(f in taken for taken in self.removed))
 
-    def _table(self) -> Table:
+    def table(self) -> Table:
         places = zip(("primary", "secondary", "tertiary"), self.datums, self.removed, strict=False)
         rows = [(place, datum, len(taken), listed(taken)) for place, datum, taken in places]
         return Table(
             ["Place", "Datum", "Count", "Freedoms"],
             [*rows, ("left free", "", len(self.free), listed(self.free))],
         )
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return to_html(self._table())
 
 
 def datum_system(*datums: str) -> DatumSystem:

@@ -7,7 +7,8 @@ from toltools.core import tex
 from toltools.core.dimension import Dimension, Field
 from toltools.core.numbers import plain
 from toltools.core.steps import Step, Steps
-from toltools.core.table import Table, to_html
+from toltools.core.table import Table
+from toltools.core.tabular import Tabular
 from toltools.standards import iso286
 
 #: Fits in common use, from loose to tight, with typical uses.
@@ -43,7 +44,7 @@ _USES = {**{_on_basic_shaft(name): use for name, use in COMMON.items()}, **COMMO
 
 
 @dataclass(frozen=True, repr=False)
-class Fit:
+class Fit(Tabular):
     """Clearances are in mm. An interference is a negative clearance."""
 
     hole: Dimension
@@ -129,7 +130,7 @@ class Fit:
         ]
         return Steps(steps, self.warnings)
 
-    def _table(self) -> Table:
+    def table(self) -> Table:
         rows = [("Hole", self.hole), ("Shaft", self.shaft), ("Kind", self.extremes())]
         rows += [
             ("Fit tolerance", f"{plain(self.tolerance * 1000)} µm"),
@@ -137,27 +138,15 @@ class Fit:
         ]
         return Table(
             ["Fit", f"{plain(self.hole.nominal)} {self.name}".strip()],
-            rows + [("Warning", w) for w in self.warnings],
+            rows,
         )
 
-    def __repr__(self) -> str:
-        return repr(self._table())
 
-    def _repr_html_(self) -> str:
-        return to_html(self._table())
-
-
-class Fits(tuple[Fit, ...]):
+class Fits(Tabular, tuple[Fit, ...]):
     """Fits that show as one table."""
 
-    def _table(self) -> Table:
+    def table(self) -> Table:
         return Table(["Fit", "Kind", "Typical use"], [(fit.name, fit.extremes(), fit.use) for fit in self])
-
-    def __repr__(self) -> str:
-        return repr(self._table())
-
-    def _repr_html_(self) -> str:
-        return to_html(self._table())
 
 
 def fits_within(size: Fraction, clearance: Field, basis: str) -> list[Fit]:

@@ -1,6 +1,8 @@
 """The lessons' explorers and the exercise form. Importing this package loads ipywidgets."""
 
 from toltools.widgets.analysis import curvature_explorer, drift_explorer, groove_explorer, simulation_explorer
+from toltools.widgets.assembly import cost_explorer, designs_explorer, groups_explorer, shim_explorer
+from toltools.widgets.case_studies import cover_explorer, ring_explorer
 from toltools.widgets.chains import (
     arc_explorer,
     hole_explorer,
@@ -15,16 +17,22 @@ from toltools.widgets.standards import fit_explorer, letters_explorer, position_
 __all__ = [
     "Explorer",
     "arc_explorer",
+    "cost_explorer",
+    "cover_explorer",
     "curvature_explorer",
+    "designs_explorer",
     "drift_explorer",
     "exercise",
     "fit_explorer",
     "groove_explorer",
+    "groups_explorer",
     "hole_explorer",
     "hub_explorer",
     "letters_explorer",
     "linear_explorer",
     "position_explorer",
+    "ring_explorer",
+    "shim_explorer",
     "simulation_explorer",
     "size_explorer",
     "triangle_explorer",

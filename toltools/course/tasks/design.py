@@ -14,9 +14,10 @@ from toltools.drawing.parts.design import bearing_circlip, wheel_on_pin
 from toltools.sizes import dim
 
 
-def _design_task(
+def design_task(
     name: str,
     title: str,
+    lesson: str,
     statement: str,
     hints: Sequence[str],
     formula: str,
@@ -24,6 +25,8 @@ def _design_task(
     draw: Callable[[Random], Given],
     sketch: Callable[..., Drawing],
 ) -> Task:
+    """A task that asks for the member `sought`. Its given values hold the members and "required"."""
+
     def chain(given: Given) -> Chain:
         return Chain(formula, **{member: size for member, size in given.items() if member != "required"})
 
@@ -58,7 +61,7 @@ def _design_task(
     return Task(
         name,
         title,
-        "05",
+        lesson,
         statement,
         [
             *hints,
@@ -90,9 +93,10 @@ def _draw_pin(chance: Random) -> Given:
 
 
 TASKS = [
-    _design_task(
+    design_task(
         "circlip-groove",
         "The place of a circlip groove",
+        "05",
         "The gap beside the circlip must keep to the required size. Find A1, by the worst case.",
         [
             "The gap closes the chain, although A1 is what you seek: gap = A1 − bearing − ring.",
@@ -104,9 +108,10 @@ TASKS = [
         _draw_groove,
         bearing_circlip,
     ),
-    _design_task(
+    design_task(
         "wheel-on-pin",
         "The wall that carries a pin",
+        "05",
         "The room for the wheel must keep to the required size. Find the wall's thickness A2, by the worst case.",
         [
             "The room closes the chain: room = A1 − A2. So A2 is a decreasing member.",

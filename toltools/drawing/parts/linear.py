@@ -89,9 +89,9 @@ def blind_screw(chain: Chain, *, solved: bool = True) -> Drawing:
     return drawing
 
 
-def stack_in_pocket(chain: Chain, *, solved: bool = True) -> Drawing:
+def stack_in_pocket(chain: Chain, *, solved: bool = True, required: Size | None = None) -> Drawing:
     """Three parts that stand out of a pocket. Members: the three parts, the pocket's depth."""
-    drawing, (*parts, pocket, closing) = sheet("Three parts stacked in a pocket", chain, solved, 4)
+    drawing, (*parts, pocket, closing) = sheet("Three parts stacked in a pocket", chain, solved, 4, required)
     wall = [(0, -66), (350, -66), (350, -40), (30, -40), (30, 40), (350, 40), (350, 66), (0, 66)]
     drawing.polygon(wall, fill=PAPER, hatch="/")
     faces = (30, 160, 300, 430)

@@ -1,0 +1,84 @@
+"""Every figure of the two gearboxes, against the figure that its thesis prints."""
+
+import csv
+
+import pytest
+from pictures import assert_legible
+
+from toltools import Chain, InfeasibleError, dim, drawing
+from toltools.course import content, gearboxes
+from toltools.course.printed import agrees
+
+with (content.root() / "solutions" / "keys" / "case_studies.tsv").open(encoding="utf-8") as file:
+    PRINTED = {row["figure"]: row for row in csv.DictReader(file, delimiter="\t")}
+
+
+def countershaft():
+    inside = ["14 ±0.013", "19 0/-0.06", "7 ±0.018"] * 2 + ["43 ±0.031", "56 ±0.037", "22 ±0.026"]
+    members = {f"C{n}": size for n, size in enumerate(inside)}
+    room = Chain("H - " + " - ".join(members), H="210 ±0.058", **members)
+    return room, Chain("room - 2*K", room=room, K="?")
+
+
+def left_per_ring(required):
+    with pytest.raises(InfeasibleError) as caught:
+        countershaft()[1].solve_for("K", required)
+    return -caught.value.shortfall / 2
+
+
+def ring_d(linked=False):
+    first = Chain(gearboxes.SHAFT, **gearboxes.SHAFT_SIZES)
+    others = {**gearboxes.RING_SIZES, "pinion": "32 ±0.1", "shoulder": "2 ±0.1"}
+    return Chain(gearboxes.RING, A=first if linked else first.worst_case(), **others).worst_case()
+
+
+@pytest.fixture(scope="module")
+def computed():
+    cover = Chain(gearboxes.COVER, **gearboxes.COVER_SIZES)
+    ring = cover.solve_for("A4", "0..0.2")
+    gap = cover.replace(A4=ring).rss()
+    widened = cover.replace(A1="36 ±0.062", A2="8 ±0.054", A5="9 ±0.022", A4="4.13 ±0.02").rss()
+    space = Chain("A1 - A2 - A3 - A5", **{n: s for n, s in gearboxes.COVER_SIZES.items() if n != "A4"})
+    room, shaft = countershaft()
+    a = Chain(gearboxes.SHAFT, **gearboxes.SHAFT_SIZES).worst_case()
+    b = Chain("p - w", p="32 ±0.1", w="30 ±0.1").worst_case()
+    sizes = ["17 ±0.1", "3 ±0.1", "17 +0.2/0", "3 ±0.1", "2 ±0.1", "15 +0.2/0", "?", "18 ±0.1"]
+    mesh = Chain("C1 + C2 + C3 + C4 - C5 - C6 - C7 - C8", **{f"C{n}": s for n, s in enumerate(sizes, 1)})
+    c7, d = mesh.solve_for("C7", "1 +0.8/-1"), ring_d()
+    values = [
+        ring.upper, ring.lower, ring.nominal, gap.mean, 3 * gap.sigma, gap.sigma, 3 * widened.sigma,
+        space.worst_case().upper, space.worst_case().lower,
+        cover.fitting("A4", "0..0.2", blank="4.15 js10").smallest_blank, dim("4.15 js10").upper,
+        3 * space.rss().sigma, space.rss().mean, cover.fitting("A4", "0..0.2", method="rss").smallest_blank,
+        room.worst_case().upper, room.worst_case().lower, room.worst_case().tolerance, left_per_ring("0.2 ±0.05"),
+        shaft.fitting("K", "0.2 ±0.05", aim=0.15, blank="4.62 js10").smallest_blank,
+        room.rss().mean, 3 * room.rss().sigma, shaft.fitting("K", "0.2 ±0.05", aim=0.15, method="rss").smallest_blank,
+        a.nominal, a.upper, b.upper, b.min, c7.nominal, c7.upper, c7.lower, d.min, d.max, d.tolerance, d.middle,
+    ]  # fmt: skip
+    return dict(zip(PRINTED, values, strict=True))
+
+
+@pytest.mark.parametrize("figure", PRINTED)
+def test_a_printed_figure(figure, computed):
+    row = PRINTED[figure]
+    assert agrees(computed[figure], row["right"] or row["printed"])
+    assert not row["right"] or abs(computed[figure] - float(row["printed"])) > 0.02
+
+
+def test_the_known_causes_give_the_printed_slips():
+    assert agrees(left_per_ring("0.2 ±0.1"), PRINTED["C: tolerance left per ring"]["printed"])
+    assert ring_d().nominal == float(PRINTED["D: middle"]["printed"])
+    assert dim("22 z7").exact == dim("22 +0.094/+0.073").exact != dim("22 z9").exact
+
+
+def test_shared_members_cancel():
+    assert ring_d(linked=True).tolerance == 2.5
+
+
+def test_the_sections_are_legible():
+    for sketch in (
+        drawing.clamped_bearing(ground=True),
+        drawing.countershaft(),
+        *map(drawing.two_stage, "ABCD"),
+    ):
+        assert_legible(sketch)

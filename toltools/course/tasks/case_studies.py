@@ -1,0 +1,130 @@
+"""Lessons 15 and 16: the two gearboxes, with other numbers."""
+
+from random import Random
+
+from toltools.chain import Chain
+from toltools.core.numbers import plain
+from toltools.core.result import Result
+from toltools.core.steps import Step, Steps
+from toltools.course import gearboxes
+from toltools.course.answer_key import AnswerKey, Quantity, Slip
+from toltools.course.task import Given, Task
+from toltools.course.tasks.design import design_task
+from toltools.course.textbook import FINE, between, pick, toleranced
+from toltools.drawing.parts.gearboxes import clamped_bearing, two_stage
+from toltools.sizes import dim
+
+
+def _draw_cover(chance: Random) -> Given:
+    cover, bearing, sleeve = between(chance, 6, 12), between(chance, 13, 23), between(chance, 7, 14)
+    return {
+        "A1": toleranced(chance, cover + bearing + sleeve + between(chance, 3, 6), FINE[3:], "±"),
+        "A2": toleranced(chance, cover, FINE[:3], "±"),
+        "A3": f"{plain(bearing)} 0/-{pick(chance, (0.06, 0.08, 0.12))}",
+        "A4": "?",
+        "A5": toleranced(chance, sleeve, FINE[:3], "±"),
+        "required": pick(chance, ("0.1 ±0.1", "0.15 ±0.15", "0.2 +0.1/-0.15")),
+    }
+
+
+def _draw_shaft(chance: Random) -> Given:
+    sizes = {**gearboxes.SHAFT_SIZES, **gearboxes.RING_SIZES}
+    made = [name for name in sizes if not name.startswith("bearing")]
+    return {
+        **sizes,
+        **{name: toleranced(chance, dim(sizes[name]).nominal, (0.05, 0.1, 0.15, 0.2), "±") for name in made},
+    }
+
+
+def _results(given: Given) -> tuple[Result, Result, Result]:
+    """Chain A; chain D by the result of A; chain D by its formula."""
+    first = Chain(gearboxes.SHAFT, **{name: given[name] for name in gearboxes.SHAFT_SIZES})
+    others = {name: given[name] for name in (*gearboxes.RING_SIZES, "pinion", "shoulder")}
+    plainly, linked = (Chain(gearboxes.RING, A=a, **others).worst_case() for a in (first.worst_case(), first))
+    return first.worst_case(), plainly, linked
+
+
+def _linked_key(given: Given) -> AnswerKey:
+    first, plainly, linked = _results(given)
+    right = {
+        "tolerance_a": first.tolerance,
+        "by_result": plainly.tolerance,
+        "by_formula": linked.tolerance,
+        "middle": linked.middle,
+    }
+    slips = [
+        Slip("counted-twice", {"by_formula": plainly.tolerance}),
+        Slip("counted-twice", {"by_formula": (plainly.tolerance + linked.tolerance) / 2}),
+        Slip("nominal-for-middle", {"middle": linked.nominal}),
+        Slip("half-tolerance", {name: value / 2 for name, value in right.items() if name != "middle"}),
+    ]
+    labels = (
+        "Tolerance of A",
+        "Tolerance of D, by the result of A",
+        "Tolerance of D, by the formula of A",
+        "Middle of D",
+    )
+    follows = {
+        "by_result": f"tolerance_a + {plain(plainly.tolerance - first.tolerance)}",
+        "by_formula": f"by_result - {plain(plainly.tolerance - linked.tolerance)}",
+    }
+    return AnswerKey(
+        [Quantity(name, label) for name, label in zip(right, labels, strict=True)], right, slips, follows
+    )
+
+
+def _linked_working(given: Given) -> Steps:
+    results = _results(given)
+    titles = ("Chain A", "Chain D, by the result of A", "Chain D, by its formula")
+    notes = ("", "A counts as one size.", "The pinion and the shoulder cancel, in A and in D.")
+    steps = [
+        Step(
+            title,
+            [line for step in result.steps() if step.title in ("Tolerance", "Result") for line in step.lines],
+            note,
+        )
+        for title, result, note in zip(titles, results, notes, strict=True)
+    ]
+    ring = results[-1]
+    return Steps(
+        [
+            *steps,
+            Step("Middle", [rf"\frac{{{plain(ring.min)} + {plain(ring.max)}}}{{2}} = {plain(ring.middle)}"]),
+        ]
+    )
+
+
+TASKS = [
+    design_task(
+        "spacer-ring",
+        "The spacer ring under a cover",
+        "15",
+        "The gap under the cover's flange must keep to the required size. Find the ring A4, by the worst case.",
+        [
+            "The four parts in the bore lift the cover, and the housing's depth lowers it: gap = A2 + A3 + "
+            "A4 + A5 − A1.",
+            "The bearing's field is one-sided, so the ring's field will not be symmetric.",
+        ],
+        gearboxes.COVER,
+        "A4",
+        _draw_cover,
+        lambda *_, **__: clamped_bearing(),
+    ),
+    Task(
+        "linked-chains",
+        "Two chains with shared members",
+        "16",
+        "The length A results from the shaft's own sizes: A = shaft − end − pinion − shoulder − journal. It enters "
+        "chain D below. Find the tolerances by the worst case.",
+        [
+            "Tolerances add, whatever the directions. A ± size has twice its number as tolerance.",
+            "Put the formula of A into that of D. Two members then appear with both signs, and drop out of "
+            "both chains.",
+            "The two bearings have one-sided fields, so the middle of D is not its nominal.",
+        ],
+        _draw_shaft,
+        _linked_key,
+        _linked_working,
+        lambda _: two_stage("D"),
+    ),
+]

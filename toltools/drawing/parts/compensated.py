@@ -1,0 +1,47 @@
+"""Assemblies that are finished by fitting or with a shim."""
+
+from toltools.chain import Chain
+from toltools.drawing import drafting
+from toltools.drawing.canvas import Drawing
+from toltools.drawing.parts.linear import sheet
+from toltools.drawing.style import BRASS, PAPER, RED, Pen
+from toltools.sizes import Size
+
+
+def shimmed_pack(chain: Chain, *, solved: bool = False, required: Size | None = None) -> Drawing:
+    """A pack of parts and a shim in a closed housing. Members: the housing's depth, the pack, the shim."""
+    drawing, (housing, pack, shim, gap) = sheet("A pack and a shim in a housing", chain, solved, 3, required)
+    drafting.revolved(drawing, [(0, 30), (30, 30), (30, 70), (300, 70), (300, 92), (0, 92)])
+    drafting.ring(drawing, 300, 322, 30, 92, "\\")
+    drafting.shaft(drawing, -20, [(340, 22)])
+    drafting.bearing(drawing, 30, 90, 22, 70)
+    drafting.ring(drawing, 90, 196, 56, 70, "\\")
+    drafting.bearing(drawing, 196, 256, 22, 70)
+    drafting.ring(drawing, 256, 284, 50, 70, "", BRASS)
+    drafting.axis(drawing, -20, 340)
+    drafting.horizontal(drawing, (30, -70), (256, -70), -116, pack)
+    drafting.horizontal(drawing, (256, -70), (284, -70), -146, shim, -1)
+    drafting.horizontal(drawing, (284, -70), (300, -92), -116, gap)
+    drafting.horizontal(drawing, (30, 70), (300, 92), 128, housing)
+    return drawing
+
+
+def slide_clamp(chain: Chain, *, solved: bool = True) -> Drawing:
+    """A clamp that holds a slide down on its guide. Members: the slide's leg, the clamp's step, the guide."""
+    drawing, (leg, step, guide, gap) = sheet("A slide with its clamp", chain, solved, 3)
+    drawing.polygon([(0, -44), (330, -44), (330, 130), (230, 130), (230, 0), (0, 0)], fill=PAPER, hatch="/")
+    drawing.polygon([(0, 0), (222, 0), (222, 146), (100, 146), (100, 226), (0, 226)], fill=PAPER, hatch="\\")
+    drawing.polygon(
+        [(118, 162), (230, 162), (230, 130), (330, 130), (330, 204), (118, 204)], fill=BRASS, hatch="/"
+    )
+    drawing.line((118, 162), (230, 162), pen=Pen(RED, 4))
+    drawing.line((230, 130), (330, 130), pen=Pen(RED, 4))
+    drafting.vertical(drawing, (330, 0), (330, 130), 366, leg)
+    drafting.vertical(drawing, (330, 130), (330, 162), 404, step)
+    drafting.vertical(drawing, (0, 0), (100, 146), -26, guide)
+    drafting.vertical(drawing, (100, 146), (118, 162), -66, gap)
+    drafting.callout(drawing, (170, 162), (170, 224), "sliding face")
+    drafting.callout(drawing, (290, 130), (290, 224), "joint face")
+    drafting.callout(drawing, (60, -22), (60, -56), "slide")
+    drafting.callout(drawing, (50, 200), (50, 238), "guide")
+    return drawing

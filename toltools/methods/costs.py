@@ -1,0 +1,87 @@
+"""What a tolerance costs, and the economic tolerance."""
+
+import math
+from dataclasses import dataclass
+
+from toltools.core.errors import ToleranceError
+from toltools.core.numbers import checked, plain, significant
+from toltools.core.steps import Step, Steps
+from toltools.core.table import Table
+from toltools.core.tabular import Tabular
+
+
+@dataclass(frozen=True)
+class Cost:
+    """Making one size costs `base + b / T^power`, for tolerances from `least` to `most`."""
+
+    b: float
+    power: float = 1
+    base: float = 0
+    least: float = 0
+    most: float = math.inf
+
+    def __post_init__(self) -> None:
+        for name in ("b", "power", "base", "least", *["most"] * (self.most != math.inf)):
+            object.__setattr__(self, name, float(checked(f"A cost's {name}", getattr(self, name))))
+        if not (self.b > 0 and 0.1 <= self.power <= 10 and 0 <= self.least <= self.most and self.most > 0):
+            raise ToleranceError(
+                "A cost needs b > 0, a power from 0.1 to 10, and bounds with 0 ≤ least ≤ most."
+            )
+
+    def __call__(self, tolerance: float) -> float:
+        return float(self.base + self.b / tolerance**self.power)
+
+    def bounded(self, tolerance: float) -> float:
+        return min(self.most, max(self.least, tolerance))
+
+
+@dataclass(frozen=True, repr=False)
+class EconomicTolerance(Tabular):
+    """The `tolerance` at which making and assembly together cost least."""
+
+    making: Cost
+    assembly: float
+    power: float
+
+    @property
+    def tolerance(self) -> float:
+        p, q = self.making.power, self.power
+        return self.making.bounded((p * self.making.b / (q * self.assembly)) ** (1 / (p + q)))
+
+    @property
+    def cost(self) -> float:
+        return self.making(self.tolerance) + self.assembly_cost(self.tolerance)
+
+    def assembly_cost(self, tolerance: float) -> float:
+        return float(self.assembly * tolerance**self.power)
+
+    def table(self) -> Table:
+        costs = self.making(self.tolerance), self.assembly_cost(self.tolerance), self.cost
+        return Table(
+            ["Tolerance", "Making", "Assembly", "Total"],
+            [(significant(self.tolerance), *(plain(c, 2) for c in costs))],
+        )
+
+    def steps(self) -> Steps:
+        b, p, c, q = (plain(x) for x in (self.making.b, self.making.power, self.assembly, self.power))
+        total = rf"C = {plain(self.making.base)} + \frac{{{b}}}{{T^{{{p}}}}} + {c} \cdot T^{{{q}}}"
+        root = rf"\sqrt[{plain(self.making.power + self.power)}]{{\frac{{{p} \cdot {b}}}{{{q} \cdot {c}}}}}"
+        held = self.tolerance in (self.making.least, self.making.most)
+        line = rf"{root} \Rightarrow T = " if held else f"T = {root} = "
+        note = "The derivative by T is zero there." + " It lies beyond a bound, so the bound holds." * held
+        return Steps(
+            [
+                Step("Total cost", [total]),
+                Step("Its minimum", [line + significant(self.tolerance)], note, self.table()),
+            ]
+        )
+
+
+def economic_tolerance(making: Cost | float, assembly: float, power: float = 1) -> EconomicTolerance:
+    """Balance a making cost against an assembly cost of `assembly · T^power`."""
+    rate, exponent = float(checked("The assembly cost", assembly)), float(checked("The power", power))
+    if rate <= 0 or not 0.1 <= exponent <= 10:
+        raise ToleranceError(
+            "The assembly cost must rise with the tolerance: give a positive rate, and a power from 0.1 to 10."
+        )
+    return EconomicTolerance(making if isinstance(making, Cost) else Cost(making), rate, exponent)

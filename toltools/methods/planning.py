@@ -1,0 +1,160 @@
+"""Assembly planning: a nested parts list, and the indicators that compare two designs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
+
+from toltools.core.errors import ToleranceError, quoted
+from toltools.core.numbers import checked, fixed, plain
+from toltools.core.steps import Step, Steps
+from toltools.core.table import Table
+from toltools.core.tabular import Tabular
+
+MAX_LEVELS = 12
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A part, or an assembly of `items` in the order of joining. The first item is the base part."""
+
+    name: str
+    count: int = 1
+    items: tuple["Unit", ...] = ()
+
+    def assemblies(self) -> Iterator["Unit"]:
+        """This assembly, then each of its subassemblies."""
+        if self.items:
+            yield self
+            for item in self.items:
+                yield from item.assemblies()
+
+    @property
+    def parts(self) -> int:
+        """How many single parts go into it."""
+        return self.count * (sum(item.parts for item in self.items) or 1)
+
+
+def parts_list(entry: object, level: int = 0) -> Unit:
+    """From `{"product": ["base part", "4 × screw", {"subassembly": [...]}]}`."""
+    if isinstance(entry, Unit):
+        return entry
+    if level > MAX_LEVELS:
+        raise ToleranceError(
+            f"The parts list is nested more than {MAX_LEVELS} levels deep. Does an assembly hold itself?"
+        )
+    name, items = (
+        next(iter(entry.items())) if isinstance(entry, Mapping) and len(entry) == 1 else (entry, None)
+    )
+    nested = isinstance(items, Sequence) and not isinstance(items, str) and len(items) > 0
+    if not isinstance(name, str) or not name.strip() or not (nested or (level and name is entry)):
+        raise ToleranceError(
+            f'Cannot read {quoted(entry)}. Write a part as "2 × pin", and an assembly as {{"name": [its items]}}.'
+        )
+    count, _, rest = name.replace("×", "x", 1).partition("x ")
+    counted = count.strip().isdecimal() and int(count) > 0 and rest.strip()
+    inside = tuple(parts_list(item, level + 1) for item in items or ())
+    return Unit(rest.strip(), int(count), inside) if counted else Unit(name.strip(), 1, inside)
+
+
+@dataclass(frozen=True)
+class Design:
+    """The figures of one design, per product. `output` is what it delivers: power, force or flow."""
+
+    cost: float
+    labour: float
+    mass: float
+    blank_mass: float
+    parts: float
+    standard: float = 0
+    unified: float = 0
+    carried_over: float = 0
+    output: float = 1
+
+    def __post_init__(self) -> None:
+        for name in (field.name for field in fields(self)):
+            value, count = (
+                float(checked(name, getattr(self, name))),
+                name in ("standard", "unified", "carried_over"),
+            )
+            object.__setattr__(self, name, value)
+            if not (0 <= value <= self.parts if count else value > 0):
+                raise ToleranceError(
+                    f"{name} must be {'from 0 to the number of parts' if count else 'positive'}, not {value:g}."
+                )
+        if self.mass > self.blank_mass:
+            raise ToleranceError("The product cannot weigh more than its blanks: check mass and blank_mass.")
+
+
+#: Name → the figure above the line, the one below it, and whether more is better (None: neither).
+INDICATORS: dict[str, tuple[str, str, bool | None]] = {
+    "unit cost": ("cost", "", False),
+    "labour": ("labour", "", False),
+    "mass": ("mass", "", False),
+    "material use": ("mass", "blank_mass", True),
+    "cost per kg": ("cost", "mass", None),
+    "standard parts": ("standard", "parts", True),
+    "unified parts": ("unified", "parts", True),
+    "carried-over parts": ("carried_over", "parts", True),
+    "mass per output": ("mass", "output", False),
+    "cost per output": ("cost", "output", False),
+}
+
+
+@dataclass(frozen=True, repr=False)
+class DesignComparison(Tabular):
+    """`values` holds each indicator for the present and the new design. The first three are new over present."""
+
+    present: Design
+    new: Design
+
+    def _terms(self, name: str, design: Design) -> tuple[float, float]:
+        top, bottom, _ = INDICATORS[name]
+        return getattr(design, top), getattr(design, bottom) if bottom else getattr(self.present, top)
+
+    @property
+    def values(self) -> dict[str, tuple[float, float]]:
+        terms = {
+            name: (*self._terms(name, self.present), *self._terms(name, self.new)) for name in INDICATORS
+        }
+        return {name: (a / b, c / d) for name, (a, b, c, d) in terms.items()}
+
+    def verdict(self, name: str) -> str:
+        """Whether the new design is "better", "worse" or the "same"; nothing for a neutral indicator."""
+        (old, new), more = self.values[name], INDICATORS[name][2]
+        return (
+            ""
+            if more is None
+            else "same"
+            if abs(new - old) < 1e-12
+            else "better"
+            if (new > old) == more
+            else "worse"
+        )
+
+    def table(self) -> Table:
+        rows = [
+            (name, fixed(old, 2), fixed(new, 2), self.verdict(name))
+            for name, (old, new) in self.values.items()
+        ]
+        return Table(["Indicator", "Present", "New", "New is"], rows)
+
+    def steps(self) -> Steps:
+        def line(name: str) -> str:
+            top, bottom = self._terms(name, self.new)
+            return rf"\text{{{name}}} = \frac{{{plain(top)}}}{{{plain(bottom)}}} = {fixed(top / bottom, 2)}"
+
+        against, own = (
+            [line(n) for n, (_, bottom, _) in INDICATORS.items() if bool(bottom) == kind]
+            for kind in (False, True)
+        )
+        return Steps(
+            [
+                Step("New over present", against),
+                Step("The new design by itself", own),
+                Step("Side by side", table=self.table()),
+            ]
+        )
+
+
+def compare_designs(present: Design, new: Design) -> DesignComparison:
+    """The indicators of two designs, side by side."""
+    return DesignComparison(present, new)

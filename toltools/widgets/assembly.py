@@ -1,0 +1,116 @@
+"""Explorers for lessons 10, 11, 12 and 14: cost, groups, shims and designs."""
+
+from toltools import drawing
+from toltools.chain import Chain
+from toltools.core.numbers import fixed, percent, plain
+from toltools.core.table import Table
+from toltools.drawing import Panels
+from toltools.fitting import sort_groups
+from toltools.methods.compensation import short
+from toltools.methods.costs import Cost
+from toltools.methods.planning import Design, compare_designs
+from toltools.sizes import dim
+from toltools.widgets.controls import Slider
+from toltools.widgets.explorer import Explorer, Notice
+
+
+def cost_explorer() -> Explorer:
+    """Move tolerance between a dear member and a cheap one."""
+
+    def view(first: float, dear: float) -> list[object]:
+        costs = {"A1": Cost(dear), "A2": Cost(1)}
+        widths = {"A1": first, "A2": 0.24 - first}
+        chain = Chain("gap = A1 - A2", **{name: f"50 +{plain(width)}" for name, width in widths.items()})
+        paid = {name: costs[name](width) for name, width in widths.items()}
+        rows = [(name, plain(widths[name]), fixed(paid[name], 1)) for name in widths]
+        table = Table(
+            ["Member", "Tolerance", "Cost"], [*rows, ("together", "0.24", fixed(sum(paid.values()), 1))]
+        )
+        return [Panels(drawing.cost_curves(chain, costs), table)]
+
+    return Explorer(
+        view,
+        {
+            "first": Slider("Tolerance of A1", 0.12, 0.03, 0.22, 0.01),
+            "dear": Slider("A1 is dearer by ×", 9, 1, 16, 1),
+        },
+    )
+
+
+def groups_explorer() -> Explorer:
+    """Change the number of groups, the shaft's tolerance, and where its process is centred."""
+
+    def view(count: float, tolerance: float, shift: float) -> list[object]:
+        shaft = dim(f"50 {-0.285 + tolerance / 2:+.3f}/{-0.285 - tolerance / 2:+.3f}", shift=shift)
+        groups = sort_groups("50 +0.41/0", shaft, "0.40..0.58", groups=round(count))
+        verdict = (
+            Notice("Missed", groups.warnings[0])
+            if groups.warnings
+            else Notice("Met", "Every group is within 0.4 to 0.58.")
+        )
+        left = f"Parts without a partner: {percent(groups.unmatched)}."
+        return [verdict, left, Panels(drawing.group_fields(groups), drawing.group_clearances(groups))]
+
+    controls = {
+        "count": Slider("Groups", 2, 1, 10, 1),
+        "tolerance": Slider("Shaft's tolerance", 0.41, 0.11, 0.55, 0.02),
+        "shift": Slider("Shaft's drift, of T/2", 0, -0.5, 0.5, 0.05),
+    }
+    return Explorer(view, controls)
+
+
+def shim_explorer() -> Explorer:
+    """Pick the shim for a measured space."""
+
+    def view(measured: float, tolerance: float) -> list[object]:
+        shims = Chain("gap = A1 - A2 - K", A1="50 ±0.2", A2="46 ±0.1", K="?").shim_set(
+            "K", "0.1..0.2", tolerance
+        )
+        shim = shims.pick(measured)
+        gap = f"the gap becomes {short(measured - shim.max)} to {short(measured - shim.min)}"
+        verdict = Notice(f"Shim {shims.index(shim) + 1} of {len(shims)}", f"{shim}; {gap}.")
+        return [verdict, drawing.shim_chart(shims, measured)]
+
+    controls = {
+        "measured": Slider("Measured space", 3.97, 3.7, 4.3, 0.01),
+        "tolerance": Slider("Shim's tolerance", 0.02, 0, 0.08, 0.005),
+    }
+    return Explorer(view, controls)
+
+
+def designs_explorer() -> Explorer:
+    """A new pneumatic cylinder against the present one."""
+    present = Design(
+        cost=1200,
+        labour=45,
+        mass=2.4,
+        blank_mass=4,
+        parts=30,
+        standard=18,
+        unified=2,
+        carried_over=6,
+        output=3,
+    )
+
+    def view(cost: float, labour: float, mass: float, output: float) -> list[object]:
+        new = Design(
+            cost,
+            labour,
+            mass,
+            blank_mass=2.8,
+            parts=16,
+            standard=10,
+            unified=2,
+            carried_over=4,
+            output=output,
+        )
+        comparison = compare_designs(present, new)
+        return [Panels(drawing.design_changes(comparison), comparison)]
+
+    controls = {
+        "cost": Slider("New cost", 1080, 600, 2000, 20),
+        "labour": Slider("New labour, min", 27, 10, 70, 1),
+        "mass": Slider("New mass, kg", 2.1, 1, 2.8, 0.1),
+        "output": Slider("New force, kN", 3, 2, 6, 0.1),
+    }
+    return Explorer(view, controls)

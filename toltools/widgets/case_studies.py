@@ -1,0 +1,57 @@
+"""What-if explorers for the two gearboxes."""
+
+from toltools import drawing
+from toltools.chain import Chain
+from toltools.core.dimension import Dimension, Field
+from toltools.core.numbers import exact, plain
+from toltools.course import gearboxes
+from toltools.drawing import Panels
+from toltools.methods.comparison import rejects_text
+from toltools.sizes import dim
+from toltools.widgets.controls import Slider, choice
+from toltools.widgets.explorer import Explorer, Notice
+
+
+def cover_explorer() -> Explorer:
+    """Widen the tolerances of the cover's chain about their middles."""
+
+    def view(**factors: float) -> list[object]:
+        sizes = {name: dim(size) for name, size in {**gearboxes.COVER_SIZES, "A4": "4.1 +0.04/+0.02"}.items()}
+        for name, factor in factors.items():
+            field = sizes[name].exact
+            half = field.tolerance * exact(factor) / 2
+            sizes[name] = Dimension(Field.between(field.middle - half, field.middle + half, field.nominal))
+        chain = Chain(gearboxes.COVER, **sizes)
+        gap = chain.rss()
+        bars = drawing.ranges({"worst case": chain.worst_case(), "RSS": gap}, "0..0.2", 500)
+        verdict = Notice(
+            "By RSS", f"gap = {gap}, with {rejects_text(gap.ppm('0..0.2'))} rejects per million."
+        )
+        return [verdict, Panels(bars, drawing.shares(chain, gap, "Share of the variance"))]
+
+    parts = {"A1": "Housing", "A2": "Cover", "A5": "Sleeve", "A4": "Ring"}
+    return Explorer(view, {name: Slider(f"{part} {name}, T ×", 1, 1, 5, 0.5) for name, part in parts.items()})
+
+
+def ring_explorer() -> Explorer:
+    """Chain D, fed by the result of chain A or by its formula."""
+
+    def view(linked: bool, pinion: float, shaft: float) -> list[object]:
+        sizes = {**gearboxes.SHAFT_SIZES, "pinion": f"32 ±{plain(pinion)}", "shaft": f"194 ±{plain(shaft)}"}
+        first = Chain(gearboxes.SHAFT, **sizes)
+        shared = {name: sizes[name] for name in ("pinion", "shoulder")}
+        chain = Chain(
+            gearboxes.RING, A=first if linked else first.worst_case(), **shared, **gearboxes.RING_SIZES
+        )
+        ring = chain.worst_case()
+        verdict = Notice(
+            "The ring", f"D runs from {plain(ring.min)} to {plain(ring.max)}; T = {plain(ring.tolerance)}."
+        )
+        return [verdict, Panels(drawing.shares(chain), drawing.ranges({"D": ring}, width=460))]
+
+    controls = {
+        "linked": choice("Chain A enters by", {"its result": False, "its formula": True}),
+        "pinion": Slider("Pinion 32 ±", 0.1, 0.02, 0.5, 0.02),
+        "shaft": Slider("Shaft 194 ±", 0.2, 0.05, 0.5, 0.05),
+    }
+    return Explorer(view, controls)
