@@ -19,6 +19,7 @@ from toltools.fitting import fit, nearest_classes, sort_groups, suggest_fits
 from toltools.methods.costs import Cost, economic_tolerance
 from toltools.methods.planning import Design, compare_designs
 from toltools.position import check_position
+from toltools.receipts import answer
 from toltools.sizes import dim
 from toltools.standards import iso286, iso2768
 from toltools.standards.datums import datum_system
@@ -36,6 +37,7 @@ __all__ = [
     "InfeasibleError",
     "Result",
     "ToleranceError",
+    "answer",
     "arc_height",
     "arc_length",
     "check_position",

@@ -31,6 +31,27 @@ def _parser() -> ArgumentParser:
     fit.add_argument("--steps", action="store_true", help="show the look-up")
 
     command("tasks", "list the tasks")
+
+    assign = command("assign", "give every student on a roster their own numbers")
+    assign.add_argument("roster", help="a .csv or .xlsx with ids and names, or a Moodle or Canvas export")
+    assign.add_argument(
+        "--tasks", required=True, help="names of tasks, or your own .toml files, with commas between"
+    )
+    assign.add_argument("--out", required=True, metavar="DIR", help="the assignment's folder")
+    assign.add_argument(
+        "--seed", metavar="TEXT", help="repeat an assignment (default: a secret one is made and kept)"
+    )
+    assign.add_argument("--pdf", action="store_true", help="also a printable sheet for each student")
+    assign.add_argument("--moodle", action="store_true", help="also cloze questions for a Moodle quiz")
+
+    grade = command("grade", "mark submissions, and write a gradebook and feedback")
+    grade.add_argument("dir", help="the assignment's folder")
+    grade.add_argument("submissions", help="a folder, a Moodle or Canvas zip, or a table like answers.csv")
+    grade.add_argument("--out", required=True, metavar="RESULTS", help="the folder for the results")
+    grade.add_argument(
+        "--gradebook", metavar="CSV", help="a Moodle grading worksheet or a Canvas gradebook to fill in"
+    )
+    grade.add_argument("--column", metavar="TITLE", help="the assignment's column in a Canvas gradebook")
     return parser
 
 

@@ -1,6 +1,6 @@
 """The working of a result as data: titled steps, each with lines of LaTeX."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 from textwrap import fill, indent
@@ -19,12 +19,14 @@ class Step:
     table: Table | None = None
 
 
-def maths_html(line: str) -> str:
-    """One line of working for a page with MathJax, free to wrap on a narrow screen."""
-    pieces = "".join(
-        rf'<span style="display:inline-block;margin:3px 0">\(\displaystyle {escape(piece)}\)</span>'
-        for piece in tex.breakable(line)
-    )
+def _for_mathjax(latex: str) -> str:
+    return rf"\(\displaystyle {escape(latex)}\)"
+
+
+def maths_html(line: str, render: Callable[[str], str] = _for_mathjax) -> str:
+    """One line of working, free to wrap on a narrow screen. By default it is left to the page's MathJax."""
+    start = '<span style="display:inline-block;margin:3px 0">'
+    pieces = "".join(f"{start}{render(piece)}</span>" for piece in tex.breakable(line))
     return f'<div style="margin:2px 0 2px 1.2em">{pieces}</div>'
 
 
@@ -52,13 +54,17 @@ class Steps:
         return "\n".join([*out, *(fill(f"Warning: {warning}", 95) for warning in self.warnings)])
 
     def _repr_html_(self) -> str:
+        return self.html(_for_mathjax)
+
+    def html(self, render: Callable[[str], str]) -> str:
+        """The working as HTML, with `render` for its maths."""
         out = []
         for number, step in enumerate(self.steps, 1):
             out.append(f'<div style="margin-top:8px"><b>{number}. {to_html(step.title)}.</b> ')
             out.append(f"{to_html(step.note)}</div>")
             if step.table:
                 out.append(f'<div style="margin-left:1.2em">{to_html(step.table)}</div>')
-            out += map(maths_html, step.lines)
+            out += [maths_html(line, render) for line in step.lines]
         return "\n".join([*out, *map(warning_html, self.warnings)])
 
     def _repr_latex_(self) -> str:

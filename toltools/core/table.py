@@ -18,7 +18,9 @@ def to_html(thing: object) -> str:
     if isinstance(thing, Showable):
         return thing._repr_html_()
     # A span round each dollar sign and backslash keeps a page's maths renderer off the text.
-    return re.sub(r"[$\\]", r"<span>\g<0></span>", escape(true_minus(str(thing))))
+    return (
+        escape(true_minus(str(thing))).replace("$", "<span>&#36;</span>").replace("\\", "<span>&#92;</span>")
+    )
 
 
 def true_minus(text: str) -> str:

@@ -16,7 +16,7 @@ GREEK = dict(
 SIGNS = {
     "cdot": "·", "pm": "±", "partial": "∂", "circ": "°", "le": "≤", "ge": "≥", "approx": "≈", "sum": "Σ",
     "ldots": "…", "Rightarrow": "⇒", "lceil": "⌈", "rceil": "⌉", "infty": "∞", "%": "%", "_": "_",
-    ",": "", ";": " ", " ": " ", "quad": "  ",
+    ",": "", ";": " ", " ": " ", "quad": "  ", "qquad": "    ", "dots": "…", "propto": "∝",
 }  # fmt: skip
 _RELATIONS = {"=", "≤", "≥", "≈", "⇒", "<", ">"}
 _TOKEN = re.compile(r"\\(?:text|mathrm|operatorname)\{[^{}]*\}|\\[A-Za-z]+|\\.|\d+(?:\.\d+)?|\S")
@@ -114,6 +114,11 @@ def _atom(token: str, stack: list[str]) -> Box:
     return Box("number" if token[0].isdigit() else "word" if token.isalpha() else "sign", token)
 
 
+def is_operand(box: Box | None) -> bool:
+    """Whether a plus or minus after this piece joins two terms, rather than signing a number."""
+    return box is not None and (box.kind != "sign" or box.text in (")", "|", "'"))
+
+
 def to_text(latex: str) -> str:
     """A line of working for a terminal."""
     return _text(parse(latex)).strip()
@@ -123,10 +128,9 @@ def _text(box: Box) -> str:
     match box.kind, box.parts:
         case "row", parts:
             pieces = []
-            for before, part in zip((EMPTY, *parts), parts, strict=False):
+            for before, part in zip((None, *parts), parts, strict=False):
                 text = _text(part)
-                follows_operand = before is not EMPTY and (before.kind != "sign" or before.text in ")|'")
-                spaced = text in _RELATIONS or (text in ("+", "-") and follows_operand)
+                spaced = text in _RELATIONS or (text in ("+", "-") and is_operand(before))
                 pieces.append(f" {text} " if spaced else ", " if text == "," else text)
             return "".join(pieces)
         case "frac", (top, bottom):

@@ -11,7 +11,7 @@ from toltools.core.steps import warning_html
 from toltools.core.table import Table, to_html
 from toltools.core.typed import read_number
 from toltools.course.answer_key import AnswerKey, Answers, Quantity, Slip
-from toltools.course.mistakes import MISTAKES
+from toltools.course.mistakes import MISTAKES, Mistake
 
 VERDICTS = {
     "right": "✓ right",
@@ -31,6 +31,11 @@ class Mark:
     value: float | None
     verdict: str
     slip: Slip | None = None
+    mistake: Mistake | None = None
+
+    @property
+    def words(self) -> str:
+        return VERDICTS[self.verdict]
 
     @property
     def points(self) -> int:
@@ -39,9 +44,9 @@ class Mark:
     @property
     def cause(self) -> str:
         """The mistake's title, if it was recognised."""
-        if not self.slip:
+        if not (self.slip and self.mistake):
             return ""
-        return MISTAKES[self.slip.mistake].title + (f" ({self.slip.where})" if self.slip.where else "")
+        return self.mistake.title + (f" ({self.slip.where})" if self.slip.where else "")
 
 
 @dataclass(frozen=True, repr=False)
@@ -69,15 +74,18 @@ class Feedback:
 
     def advice(self) -> list[tuple[str, str]]:
         """A heading and a sentence or two for each thing the student should know."""
-        causes = {mark.cause: MISTAKES[mark.slip.mistake].advice for mark in self.marks if mark.slip}
+        causes = {mark.cause: mark.mistake.advice for mark in self.marks if mark.mistake}
         if any(mark.verdict == "wrong" and not mark.slip for mark in self.marks):
             causes["Not a usual mistake"] = (
                 "Check your arithmetic and signs, and keep three decimals throughout."
             )
         return [*causes.items(), *(("The printed key", note) for note in self.notes)]
 
+    def advice_html(self) -> str:
+        return "".join(warning_html(text, title) for title, text in self.advice())
+
     def _parts(self) -> tuple[Table, str]:
-        rows = [(mark.quantity.label, mark.typed, VERDICTS[mark.verdict]) for mark in self.marks]
+        rows = [(mark.quantity.label, mark.typed, mark.words) for mark in self.marks]
         right = sum(mark.verdict == "right" for mark in self.marks)
         score = "All right." if self.all_right else f"{right} of {len(self.marks)} right."
         if all(mark.verdict == "blank" for mark in self.marks):
@@ -89,11 +97,12 @@ class Feedback:
 
     def _repr_html_(self) -> str:
         table, score = self._parts()
-        advice = "".join(warning_html(text, title) for title, text in self.advice())
-        return f"{to_html(table)}<div><b>{score}</b></div>{advice}"
+        return f"{to_html(table)}<div><b>{score}</b></div>{self.advice_html()}"
 
 
-def mark(key: AnswerKey, given: Mapping[str, object]) -> Feedback:
+def mark(
+    key: AnswerKey, given: Mapping[str, object], catalogue: Mapping[str, Mistake] = MISTAKES
+) -> Feedback:
     """Mark typed or numeric answers. None, `...` and empty text count as not answered."""
     names = [quantity.name for quantity in key.quantities]
     for name in given:
@@ -110,7 +119,16 @@ def mark(key: AnswerKey, given: Mapping[str, object]) -> Feedback:
             _verdict(key, quantity, values) if name in values else "unreadable" if typed[name] else "blank"
         )
         slip = _best_slip(key, quantity, values) if verdict == "wrong" else None
-        marks.append(Mark(quantity, typed[name][:60], values.get(name), verdict, slip))
+        marks.append(
+            Mark(
+                quantity,
+                typed[name][:60],
+                values.get(name),
+                verdict,
+                slip,
+                catalogue.get(slip.mistake, MISTAKES.get(slip.mistake)) if slip else None,
+            )
+        )
     return Feedback(tuple(marks))
 
 

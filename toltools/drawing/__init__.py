@@ -22,7 +22,7 @@ from toltools.drawing.fit_diagrams import (
     shaft_in_hole,
 )
 from toltools.drawing.frames import frame
-from toltools.drawing.loops import loop
+from toltools.drawing.loops import loop, member_list
 from toltools.drawing.panels import Panels
 from toltools.drawing.parts.compensated import shimmed_pack, slide_clamp
 from toltools.drawing.parts.design import bearing_circlip, turned_step, wheel_on_pin
@@ -79,6 +79,7 @@ __all__ = [
     "letters",
     "links",
     "loop",
+    "member_list",
     "notations",
     "pointed_part",
     "position_zone",

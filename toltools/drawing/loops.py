@@ -14,23 +14,23 @@ _WIDTH, _ROW, _SHORTEST, _MOST_ROWS = 230, 32, 20, 30
 _NUDGE = Fraction(1, 10**9)  # a member of nominal zero still has a direction
 
 
-def loop(chain: Chain, closing: Caption | None = None) -> Drawing:
+def loop(chain: Chain, *, solved: bool = True) -> Drawing:
     """A walk round the chain: increasing members to the right, decreasing ones to the left.
 
     Lengths are in proportion, but no arrow is drawn too short to see.
     """
     if not chain.model.formula.linear:
         raise ToleranceError("Only a linear chain has a loop diagram. For a curved one, draw its shares.")
-    *members, solved = captions(chain).values()
+    *members, closing = captions(chain, solved=solved).values()
     rows = _rows(chain, members)
     stops = list(accumulate((length for _, length in rows), initial=Fraction(0)))
     x = _spread(stops)
-    drawing = Drawing(described("Loop diagram", [*(caption for caption, _ in rows), closing or solved]))
+    drawing = Drawing(described("Loop diagram", [*(caption for caption, _ in rows), closing]))
     bottom = len(rows) * _ROW
     column = max(x.values()) + 28
     drawing.line((x[stops[0]], 0), (x[stops[0]], bottom), pen=Pen(GREY, 0.8))
     walk = [*zip((caption for caption, _ in rows), pairwise(stops), strict=True)]
-    for row, (caption, (start, end)) in enumerate([*walk, (closing or solved, (stops[0], stops[-1]))]):
+    for row, (caption, (start, end)) in enumerate([*walk, (closing, (stops[0], stops[-1]))]):
         y, last = row * _ROW, row == len(rows)
         drawing.line((max(x[start], x[end]) + 6, y), (column - 6, y), pen=Pen(FAINT, 1, (2, 3)))
         if not last:
@@ -39,7 +39,17 @@ def loop(chain: Chain, closing: Caption | None = None) -> Drawing:
             drawing.arrow((x[start], y), (x[end], y), Pen(caption.colour, 3.2 if last else 2))
         drawing.circle((x[start], y), 3, None, INK)
         caption.write(drawing, (column, y + 5), anchor="start")
-    role_key(drawing, (0, bottom + 36))
+    if solved:
+        role_key(drawing, (0, bottom + 36))
+    return drawing
+
+
+def member_list(chain: Chain, *, solved: bool = True) -> Drawing:
+    """The sizes as they would stand on a drawing, for a chain that has no sketch."""
+    labels = list(captions(chain, solved=solved).values())
+    drawing = Drawing(described("The members", labels))
+    for row, label in enumerate(labels):
+        label.write(drawing, (0, row * _ROW), anchor="start")
     return drawing
 
 

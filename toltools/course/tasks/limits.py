@@ -215,8 +215,8 @@ TASKS = [
             "A size on a boundary belongs to the step below it: 30 is 'over 6 up to 30'.",
         ],
         lambda chance: {
-            "length": plain(pick(chance, [120, between(chance, 40, 380, 5)])),
-            "step": plain(pick(chance, [30, between(chance, 8, 28)])),
+            "length": plain(120 if chance.random() < 0.2 else between(chance, 40, 390)),
+            "step": plain(30 if chance.random() < 0.2 else between(chance, 8, 29)),
             "note": f"ISO 2768-{pick(chance, 'fmc')}",
         },
         _general_key,

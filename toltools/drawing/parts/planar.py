@@ -5,7 +5,8 @@ import math
 from toltools.chain import Chain
 from toltools.drawing import drafting
 from toltools.drawing.canvas import Drawing
-from toltools.drawing.captions import Caption, captions, described
+from toltools.drawing.captions import Caption
+from toltools.drawing.parts.linear import sheet
 from toltools.drawing.shapes import arc_points, turned
 from toltools.drawing.style import CENTRE, GREY, HIDDEN, SMALL, STEEL, THIN
 
@@ -13,8 +14,9 @@ _SHEET = (450, 340)
 
 
 def _sheet(part: str, chain: Chain, solved: bool) -> tuple[Drawing, list[Caption], list[float]]:
-    labels = list(captions(chain, solved=solved).values())
-    return Drawing(described(part, labels), _SHEET), labels, [m.nominal for m in chain.members.values()]
+    drawing, labels = sheet(part, chain, solved, 2)
+    drawing.size = _SHEET
+    return drawing, labels, [m.nominal for m in chain.members.values()]
 
 
 def _held(drawing: Drawing, angle: float, least: float, most: float) -> float:

@@ -1,0 +1,243 @@
+import io
+import json
+import os
+import zipfile
+from pathlib import Path
+
+import nbformat
+import pytest
+from classroom import Classroom, run, table
+from nbclient import NotebookClient
+
+from toltools.core.answer_calls import calls_in, literal
+from toltools.grading import class_report
+
+
+@pytest.fixture
+def room(tmp_path):
+    return Classroom(tmp_path)
+
+
+def zipped(path, files):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, json.dumps(content) if isinstance(content, dict) else content)
+    return path
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        'answer("t", a=69.993, b=-0.085)',
+        "answer('t', a=69,993, b=-0,085,)",
+        'toltools.answer(task="t",\n  a = "69,993",  # b=5, (mm\n  b = −0,085 mm\n)',
+        'answer("t",\n a=69, 993\n b=(-0.085)',
+        '# answer("t", a=1)\nx = "answer(\'t\', a=2)"\nanswer(„t“, a=„69,993“, b=...-0.085)',
+    ],
+)
+def test_answers_as_students_type_them(source):
+    (call,) = calls_in(source)
+    values = {
+        name: literal(typed).replace(",", ".").replace("−", "-").removesuffix(" mm")
+        for name, typed in call.arguments.items()
+    }
+    assert (call.task, values) == ("t", {"a": "69.993", "b": "-0.085"})
+
+
+def test_the_whole_round_with_a_real_kernel(room):
+    right = room.right("001")
+    source = f"x = {right['nominal']}\n" + room.cell(
+        "001", nominal="round(x * 2, ndigits=4) / 2", upper=f'"{right["upper"]:.3f}"'.replace(".", ",")
+    )
+    book = nbformat.reads(json.dumps(room.notebook("001", source)), 4)
+    NotebookClient(book, kernel_name="python3").execute()
+    assert "Receipt for hole-distance" in book.cells[-1].outputs[0].data["text/plain"]
+    files = {
+        "Student Alfa_11_assignsubmission_file/ukol.ipynb": nbformat.writes(book),
+        "__MACOSX/._x": "junk",
+    }
+    grades = room.grade(zipped(room.home / "all.zip", files))
+    assert grades == {"001": (5, "graded"), "002": (0, "not submitted"), "003": (0, "not submitted")}
+
+    # Edited after the run: a new literal counts, a new expression has no value, and both are flagged.
+    for old, new, points in (("dA1=", "dA1=9", 4), ("x * 2", "x * 3", 4), ("x = ", "# a remark\nx  =  ", 5)):
+        book.cells[-1].source = source.replace(old, new)
+        room.hand_in("a.ipynb", book)
+        assert room.grade()["001"] == (points, "graded" if points == 5 else "flagged")
+        assert ("no longer matches" in room.result("problems.csv")) == (points == 4)
+
+
+def test_student_code_is_never_run(room):
+    witness = room.home / "ran"
+    room.hand_in(
+        "a.ipynb", room.notebook("001", room.cell("001", nominal=f"open({str(witness)!r}, 'w').write('x')"))
+    )
+    assert room.grade()["001"] == (4, "flagged") and not witness.exists()
+
+
+def test_renamed_stripped_and_rearranged_notebooks_cost_nothing(room):
+    book = room.notebook("002", room.cell("002").replace(".", ","))
+    blank = {"cell_type": "code", "source": 'answer("hole-distance", nominal=...)'}
+    book = {
+        "cells": [
+            book["cells"][-1],
+            *({"source": c["source"], "cell_type": c["cell_type"]} for c in book["cells"][2:]),
+            blank,
+        ]
+    }
+    room.hand_in("Untitled (1).txt", book)
+    before = (room.inbox / "Untitled (1).txt").read_bytes()
+    assert room.grade()["002"] == (5, "graded")
+    assert [path.read_bytes() for path in room.inbox.iterdir()] == [before]
+
+
+def test_a_mistake_is_named_and_carried_forward(room):
+    entry = json.loads((room.folder / "teacher" / "manifest.jsonl").read_text().splitlines()[1])
+    slip = next(
+        s["answers"] for s in entry["variants"]["hole-distance"]["slips"] if s["mistake"] == "no-derivatives"
+    )
+    assert (slip["dA1"], slip["dA2"]) == (1, -1)
+    room.hand_in("a.ipynb", room.notebook("001", room.cell("001", **slip)))
+    assert room.grade()["001"] == (3, "graded")
+    page = room.result("feedback/001.html")
+    assert all(
+        part in page
+        for part in (
+            "derivatives are ignored",
+            "follows rightly",
+            "<math",
+            f"{room.right('001')['nominal']:.3f}",
+        )
+    )
+    assert "http" not in page and "<script" not in page
+    assert "The derivatives are ignored: 1" in room.result("report.html")
+
+
+def test_of_two_files_the_fuller_and_then_the_newer_counts(room):
+    versions = {
+        "old": room.cell("001", dA1=9),
+        "new": room.cell("001"),
+        "newest": room.cell("001", dA1="..."),
+    }
+    for age, (name, source) in enumerate(versions.items()):
+        room.hand_in(f"{name}.ipynb", room.notebook("001", source))
+        os.utime(room.inbox / f"{name}.ipynb", (1e9 + age, 1e9 + age))
+    assert room.grade()["001"] == (5, "flagged")
+    assert "new.ipynb counts" in room.result("problems.csv")
+
+
+def test_another_students_sheet_counts_for_neither(room):
+    files = {
+        "alfastudent_4711_1_a.ipynb": room.notebook("001", room.cell("001", dA1=0)),
+        "bétastudentka_LATE_4712_2_b.ipynb": room.notebook("001"),
+    }
+    grades = room.grade(zipped(room.home / "all.zip", files))
+    assert (
+        grades["001"] == (4, "flagged")
+        and grades["002"][0] == 0
+        and grades["002"][1].startswith("wrong variant")
+    )
+    assert "002" not in room.result("feedback/001.html").split("<h2>")[0]
+
+
+def test_bad_files_never_stop_the_batch(room):
+    inner = io.BytesIO()
+    zipped(inner, {"work/x.ipynb": room.notebook("001")})
+    files = {
+        "../../escape/001.zip": inner.getvalue(),
+        "cut.ipynb": json.dumps(room.notebook("002"))[:3000],
+        "003.ipynb": b"\0" * 60_000_000,
+        "deep.ipynb": "[" * 200_000,
+        "odd.ipynb": {"cells": [{"source": 5}]},
+        "photo.jpg": b"\xff\xd8\xff\x81",
+        "stranger.ipynb": {"cells": []},
+    }
+    grades = room.grade(zipped(room.home / "all.zip", files))
+    assert grades["001"] == (5, "graded")
+    assert "unreadable: cut.ipynb" in grades["002"][1] and "larger than 25 MB" in grades["003"][1]
+    assert all(
+        name in room.result("problems.csv")
+        for name in ("deep.ipynb", "odd.ipynb", "photo.jpg", "stranger.ipynb")
+    )
+    assert not (room.home.parent / "escape").exists()
+
+
+def test_a_paper_test_typed_into_excel(room):
+    rows = [
+        f"2;hole-distance;{name};{value:.3f}".replace(".", ",") for name, value in room.right("002").items()
+    ]
+    text = "\r\n".join(
+        ["Student;Úloha;Veličina;Hodnota", *rows, "99;hole-distance;upper;1", "3;hole-distance;upper;nevím"]
+    )
+    (room.home / "paper.csv").write_bytes(text.encode("cp1250"))
+    assert room.grade(room.home / "paper.csv") == {
+        "001": (0, "not submitted"),
+        "002": (5, "graded"),
+        "003": (0, "graded"),
+    }
+    assert "row 7" in room.result("problems.csv")
+
+
+def test_a_moodle_worksheet_is_filled_in(room):
+    sheet = room.home / "sheet.csv"
+    sheet.write_text(
+        "Identifikátor,Celý název,Známka,Maximální známka,Poslední změna (hodnocení),Komentář učitele\n"
+        'Účastník11,,,"100,00",-,\nÚčastník12,Béta Studentka,,"100,00",-,\nÚčastník13,Nikdo,7,"100,00",-,\n',
+        encoding="utf-8-sig",
+    )
+    files = {"Účastník_11_assignsubmission_file_/a.ipynb": room.notebook("001", room.cell("001", nominal=1))}
+    room.grade(zipped(room.home / "all.zip", files), "--gradebook", sheet)
+    filled = table(room.out / "moodle_worksheet.csv")
+    assert [(row["Identifikátor"], row["Známka"]) for row in filled] == [
+        ("Účastník11", "80"),
+        ("Účastník12", ""),
+        ("Účastník13", "7"),
+    ]
+    assert filled[0]["Poslední změna (hodnocení)"] == "-" and "4 of 5" in filled[0]["Komentář učitele"]
+
+
+def test_a_canvas_gradebook_is_filled_in(room):
+    book = room.home / "book.csv"
+    book.write_text(
+        'Student,ID,SIS User ID,Section,Old (1),HW (2)\nPoints Possible,,,,5,10\n"Jiné, Jméno",4711,001,A,3,\n',
+        "utf-8",
+    )
+    answers = room.folder / "teacher" / "answers.csv"
+    room.grade(answers, "--gradebook", book, "--column", "HW")
+    assert list(table(room.out / "canvas_gradebook.csv")[1].values()) == [
+        "Jiné, Jméno",
+        "4711",
+        "001",
+        "A",
+        "3",
+        "10",
+    ]
+    room.grade(answers, "--gradebook", book)
+    assert [row["hw"] for row in table(room.out / "canvas_gradebook.csv")] == ["5", "5"]
+
+
+def test_an_interrupted_run_leaves_earlier_results_whole(room, monkeypatch):
+    room.grade()
+    before = {path: path.read_bytes() for path in room.out.rglob("*") if path.is_file()}
+    room.hand_in("a.ipynb", room.notebook("001"))
+
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(class_report, "report", interrupt)
+    assert run("grade", room.folder, room.inbox, "--out", room.out) == 130
+    assert {path: path.read_bytes() for path in room.out.rglob("*") if path.is_file()} == before
+
+
+def test_results_go_nowhere_that_they_could_harm(room):
+    assert run("grade", room.folder, room.inbox, "--out", room.inbox / "results") == 2
+    (room.out / "feedback").mkdir(parents=True)
+    assert run("grade", room.folder, room.inbox, "--out", room.out) == 2
+
+
+def test_an_assignment_of_format_1_still_grades_the_same(tmp_path):
+    """The stored files must never be regenerated: they stand for what teachers keep."""
+    stored = Path(__file__).parent / "data" / "format_1"
+    assert run("grade", stored, stored / "submissions", "--out", tmp_path) == 0
+    assert [(row["points"], row["status"]) for row in table(tmp_path / "grades.csv")] == [("3", "graded")]
+    assert "derivatives are ignored" in (tmp_path / "feedback" / "001.html").read_text(encoding="utf-8")

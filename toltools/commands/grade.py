@@ -1,0 +1,23 @@
+"""`toltools grade`: from submissions to a gradebook and feedback."""
+
+from argparse import Namespace
+from collections import Counter
+from pathlib import Path
+
+from toltools.exchange.files import printable
+from toltools.grading.results import grade
+
+_SHOWN = 20
+
+
+def run(args: Namespace) -> int:
+    out, gradebook = Path(args.out), args.gradebook and Path(args.gradebook)
+    done = grade(Path(args.dir), Path(args.submissions), out, gradebook, args.column, progress=True)
+    statuses = Counter(found.status.partition(":")[0] for found in done.grades)
+    print(", ".join(f"{count} {status}" for status, count in statuses.items()) + ".")
+    for who, what in done.problems[:_SHOWN]:
+        print(printable(f"  {who}: {what}"))
+    if len(done.problems) > _SHOWN:
+        print(f"  and {len(done.problems) - _SHOWN} more in problems.csv")
+    print(f"The gradebook is {out / 'grades.csv'}. Open {out / 'report.html'} for an overview.")
+    return 0

@@ -1,0 +1,1 @@
+"""Files in and out: tables, chain files, pages and PDFs."""

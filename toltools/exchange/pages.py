@@ -1,0 +1,60 @@
+"""A document as one self-contained HTML file. Its maths is MathML, so it needs no network."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+
+from toltools.core.mathml import mathml
+from toltools.core.steps import Steps
+from toltools.core.table import to_html
+
+STYLE = """
+body{font:16px/1.5 Arial,"Liberation Sans",sans-serif;color:#1a1a1a;background:#fff;
+max-width:900px;margin:2em auto;padding:0 1em}
+h1,h2{line-height:1.2}h2{margin-top:1.6em;border-bottom:1px solid #ccc}
+tbody tr:nth-child(even){background:#f4f4f4}.block{overflow-x:auto;margin:.6em 0}
+math{font-family:"Cambria Math","STIX Two Math","Latin Modern Math","DejaVu Math TeX Gyre",math;font-size:1.05em}
+"""
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 2
+
+    def _repr_html_(self) -> str:
+        return f"<h{self.level}>{to_html(self.text)}</h{self.level}>"
+
+
+@dataclass(frozen=True)
+class Rendered:
+    """HTML that this package made earlier."""
+
+    html: str
+
+    def _repr_html_(self) -> str:
+        return self.html
+
+
+def fragment(blocks: Iterable[object]) -> str:
+    """Headings, paragraphs of plain text, tables, drawings and workings."""
+    out = []
+    for block in blocks:
+        html = block.html(mathml) if isinstance(block, Steps) else to_html(block)
+        bare = isinstance(block, Heading | Rendered)
+        out.append(
+            html
+            if bare
+            else f"<p>{html}</p>"
+            if isinstance(block, str)
+            else f'<div class="block">{html}</div>'
+        )
+    return "\n".join(out)
+
+
+def page(title: str, blocks: Iterable[object], style: str = "") -> str:
+    return (
+        '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width,initial-scale=1">'
+        f"<title>{escape(title)}</title><style>{STYLE}{style}</style></head>\n<body>\n{fragment(blocks)}\n</body></html>\n"
+    )

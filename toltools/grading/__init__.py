@@ -1,0 +1,1 @@
+"""From a roster to a gradebook: assignments, submissions, marks and feedback."""

@@ -1,0 +1,120 @@
+"""The teacher's record of an assignment: every given value, answer and recognised mistake.
+
+It is JSON Lines: a header, then one line for each student, so that no class has to fit in memory.
+Marking reads only this file, which is why a later release marks the same.
+"""
+
+import hmac
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from toltools.core.errors import ToleranceError
+from toltools.course.answer_key import AnswerKey, Quantity, Slip
+from toltools.grading.roster import Student
+
+FORMAT, VERSION = "toltools-assignment", 1
+CODE_PATTERN = r"TT-[0-9A-F]{12}"
+
+
+@dataclass(frozen=True)
+class Header:
+    """`tasks` maps each name to its title and statement; `mistakes` each key to its title and advice."""
+
+    seed: str
+    tasks: Mapping[str, Sequence[str]]
+    mistakes: Mapping[str, Sequence[str]]
+
+    def code(self, student: str) -> str:
+        """What marks a student's sheet as theirs. It does not give the seed away."""
+        message = json.dumps([student, list(self.tasks)]).encode()
+        return "TT-" + hmac.new(self.seed.encode(), message, "sha256").hexdigest()[:12].upper()
+
+    def line(self) -> bytes:
+        return _line({"format": FORMAT, "version": VERSION, **asdict(self)})
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One student's variants."""
+
+    student: Student
+    code: str
+    given: Mapping[str, Mapping[str, str]]
+    keys: Mapping[str, AnswerKey]
+
+    def line(self) -> bytes:
+        variants = {
+            name: {
+                "given": self.given[name],
+                "quantities": [vars(quantity) for quantity in key.quantities],
+                "answers": key.answers,
+                "slips": [vars(slip) for slip in key.slips],
+                "follows": key.follows,
+            }
+            for name, key in self.keys.items()
+        }
+        return _line({**vars(self.student), "code": self.code, "variants": variants})
+
+    @property
+    def max_points(self) -> int:
+        return sum(quantity.points for key in self.keys.values() for quantity in key.quantities)
+
+
+def _line(data: object) -> bytes:
+    return json.dumps(data, separators=(",", ":")).encode() + b"\n"
+
+
+def manifest_path(folder: Path) -> Path:
+    return folder / "teacher" / "manifest.jsonl"
+
+
+class Manifest:
+    def __init__(self, folder: Path) -> None:
+        self.path = manifest_path(folder)
+        if not self.path.is_file():
+            raise ToleranceError(f"{folder} is not an assignment: it has no teacher/manifest.jsonl.")
+        first = next(self._records(0), {})
+        if first.get("format") != FORMAT or not {"seed", "tasks", "mistakes"} <= set(first):
+            raise self._damaged(1)
+        if first.get("version") not in range(1, VERSION + 1):
+            raise ToleranceError(
+                f"{self.path} is of format version {first.get('version')}, and this toltools reads up to "
+                f"{VERSION}. Upgrade it."
+            )
+        self.header = Header(first["seed"], first["tasks"], first["mistakes"])
+
+    def _damaged(self, line: int) -> ToleranceError:
+        return ToleranceError(f"{self.path} is damaged at line {line}. Restore it from a copy.")
+
+    def _records(self, skip: int) -> Iterator[dict[str, Any]]:
+        with self.path.open("rb") as file:
+            for number, line in enumerate(file, 1):
+                try:
+                    if number > skip and line.strip():
+                        yield dict(json.loads(line))
+                except (ValueError, TypeError):
+                    raise self._damaged(number) from None
+
+    def entries(self) -> Iterator[Entry]:
+        for number, record in enumerate(self._records(1), 2):
+            try:
+                variants = record["variants"]
+                keys = {
+                    name: AnswerKey(
+                        [Quantity(**quantity) for quantity in variant["quantities"]],
+                        variant["answers"],
+                        [Slip(**slip) for slip in variant["slips"]],
+                        variant["follows"],
+                    )
+                    for name, variant in variants.items()
+                }
+                student = Student(record["id"], record["name"], tuple(record["aliases"]))
+                entry = Entry(
+                    student, record["code"], {name: v["given"] for name, v in variants.items()}, keys
+                )
+            except (KeyError, TypeError, AttributeError):
+                raise self._damaged(number) from None
+            yield entry

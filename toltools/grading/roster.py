@@ -1,0 +1,150 @@
+"""The class list: a plain table of ids and names, or an export from Moodle or Canvas."""
+
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from toltools.core.errors import ToleranceError, quoted
+from toltools.exchange.sheets import Row, Sheet, heading, read_sheet
+
+_PARTICIPANT = ("identifier", "identifikator")
+#: Columns that can serve as the id, the best first. All of them also help to match an LMS's rows.
+IDS = (
+    "id",
+    "student id",
+    "id studenta",
+    "osobni cislo",
+    "os cislo",
+    "uco",
+    "student number",
+    "cislo studenta",
+    "id number",
+    "idnumber",
+    "identifikacni cislo",
+    "sis user id",
+    "login",
+    "username",
+    "uzivatelske jmeno",
+    "sis login id",
+    *_PARTICIPANT,
+    "email address",
+    "e mailova adresa",
+    "email",
+    "e mail",
+)
+_FULL = (
+    "full name",
+    "cele jmeno",
+    "cely nazev",
+    "jmeno a prijmeni",
+    "prijmeni a jmeno",
+    "student name",
+    "student",
+)
+_FIRST = ("first name", "firstname", "given name", "krestni jmeno", "jmeno", "name")
+_LAST = ("last name", "lastname", "surname", "family name", "prijmeni")
+_NOT_STUDENTS = {"points possible", "muted", "manual posting", "student test", "test student"}
+
+
+@dataclass(frozen=True)
+class Student:
+    id: str
+    name: str
+    aliases: tuple[str, ...] = ()  #: the other ids that the roster has, as `column:value`
+
+
+def has_students(headings: Collection[str]) -> bool:
+    return any(title in headings for title in IDS) and any(
+        title in headings for title in (*_FULL, *_FIRST, *_LAST)
+    )
+
+
+def name_in(sheet: Sheet, row: Row) -> str:
+    return (
+        row.at(sheet.column(*_FULL))
+        or f"{row.at(sheet.column(*_FIRST))} {row.at(sheet.column(*_LAST))}".strip()
+    )
+
+
+def ids_in(sheet: Sheet, row: Row) -> dict[str, str]:
+    """Column → id. Moodle's `Participant 12345` is the number under "participant"."""
+    found = {title: row.at(sheet.column(title)) for title in IDS if title in sheet.headings}
+    for title in _PARTICIPANT:
+        if number := re.fullmatch(r"(?:Participant|Účastník) ?(\d+)", found.get(title, "")):
+            found = {
+                ("participant" if key == title else key): number[1] if key == title else value
+                for key, value in found.items()
+            }
+    return found
+
+
+def is_student(sheet: Sheet, row: Row) -> bool:
+    """False for the extra rows of a Canvas gradebook, and for its test student."""
+    return not ("section" in sheet.headings and heading(name_in(sheet, row)) in {*_NOT_STUDENTS, ""})
+
+
+def read_roster(path: Path) -> tuple[list[Student], Sequence[str]]:
+    """The students in their order, and notes on how the file was read."""
+    sheet = read_sheet(path, has_students, 'the columns "id" and "name" (or "osobní číslo" and "jméno")')
+    rows = [(row, ids_in(sheet, row)) for row in sheet.rows if is_student(sheet, row)]
+    if not rows:
+        raise ToleranceError(f"{sheet.name} lists no students.")
+    titles = list(rows[0][1])
+    # Exports often have an id column that nobody filled in.
+    column = next((title for title in titles if any(ids.get(title) for _, ids in rows)), titles[0])
+    students, seen = [], dict[str, int]()
+    for row, ids in rows:
+        identifier, where = ids.get(column, ""), f"{sheet.name}, row {row.number}"
+        if not identifier:
+            raise ToleranceError(
+                f"{where}: {quoted(name_in(sheet, row))} has nothing in the column {quoted(column)}."
+            )
+        if re.fullmatch(r"\d[.,]\d+E\+\d+", identifier):
+            raise ToleranceError(
+                f"{where}: the spreadsheet has shortened the id to {identifier}. Format ids as text."
+            )
+        if (first := seen.setdefault(identifier.casefold(), row.number)) != row.number:
+            raise ToleranceError(f"{where}: the id {quoted(identifier)} is a duplicate of row {first}.")
+        students.append(
+            Student(identifier, name_in(sheet, row), tuple(f"{k}:{v}" for k, v in ids.items() if v))
+        )
+    return students, sheet.notes
+
+
+class Directory:
+    """Finds a student from what an LMS or a file name says. It never guesses between two."""
+
+    def __init__(self, students: Sequence[Student]) -> None:
+        self._index: dict[str, set[str]] = {}
+        for student in students:
+            keys = [
+                f"own:{student.id}",
+                f"bare:{student.id.lstrip('0')}",
+                *student.aliases,
+                *self._name_keys(student.name),
+            ]
+            keys += [
+                f"any:{alias.partition(':')[2]}"
+                for alias in student.aliases
+                if not alias.startswith("participant:")
+            ]
+            for key in keys:
+                self._index.setdefault(key.casefold(), set()).add(student.id)
+
+    @staticmethod
+    def _name_keys(name: str) -> list[str]:
+        """The name without accents and spaces, starting from each of its words: sites differ in the order."""
+        words = heading(name).split()
+        return ["name:" + "".join(words[n:] + words[:n]) for n in range(len(words))]
+
+    def find(self, *keys: str, name: str = "") -> str | None:
+        """By the first `column:value` key that fits exactly one student, or else by the name."""
+        for key in (*keys, *self._name_keys(name)[:1]):
+            if len(found := self._index.get(key.casefold(), ())) == 1:
+                return next(iter(found))
+        return None
+
+    def by_id(self, identifier: str) -> str | None:
+        """Also when a spreadsheet has dropped its leading zeros."""
+        return self.find(f"own:{identifier}", f"bare:{identifier.lstrip('0')}") if identifier else None

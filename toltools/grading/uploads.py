@@ -1,0 +1,122 @@
+"""Walks a folder or a zip of submissions. Nothing is unpacked to disk, and nothing is changed."""
+
+import io
+import re
+import time
+import unicodedata
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import IO
+
+from toltools.core.errors import ToleranceError
+
+MAX_FILES = 100_000
+MAX_BYTES = 25_000_000  #: of one file, unpacked
+MAX_INNER_FILES = 50  #: in a zip that a student uploaded
+
+_MOODLE = re.compile(r"(?:^|/)(?P<name>[^/]*?)_(?P<id>\d+)_assignsubmission_(?:file|onlinetext)(?:_?/|_)")
+_CANVAS = re.compile(
+    r"(?:^|/)(?P<name>[^\W\d]+?)_(?:(?i:late)_)?(?P<id>\d+)_(?:\d+_[^/]+|text\.html|link\.html)$"
+)
+
+
+@dataclass(frozen=True)
+class Upload:
+    path: str
+    modified: float
+    opener: Callable[[], IO[bytes]]
+
+    def read(self) -> bytes:
+        """The content. The error's message is the bare reason."""
+        try:
+            with self.opener() as file:
+                data = file.read(MAX_BYTES + 1)
+        except ToleranceError:
+            raise
+        except Exception as error:  # each kind of damage, encryption and compression has an error of its own
+            raise ToleranceError(f"it cannot be opened ({str(error)[:80]})") from None
+        if len(data) > MAX_BYTES:
+            raise ToleranceError(f"it is larger than {MAX_BYTES // 10**6} MB")
+        return data
+
+    def sender(self) -> tuple[str, str] | None:
+        """The LMS's key for who uploaded it, and their name, if the path says so."""
+        if match := _MOODLE.search(self.path):
+            return f"participant:{match['id']}", match["name"]
+        match = _CANVAS.search(self.path.split(".zip/")[0] + ".zip" * (".zip/" in self.path))
+        return (f"id:{match['id']}", match["name"]) if match else None
+
+
+def _is_clutter(path: str) -> bool:
+    parts = path.split("/")
+    hidden = any(part.startswith(".") and part not in (".", "..") for part in parts)
+    return hidden or "__MACOSX" in parts or parts[-1] in ("Thumbs.db", "desktop.ini")
+
+
+def find_uploads(source: Path, stack: ExitStack) -> list[Upload]:
+    """Every file, in order of its path. Zips stay open until `stack` closes."""
+    if source.is_dir():
+        found = []
+        for path in sorted(source.rglob("*")):
+            name = unicodedata.normalize("NFC", path.relative_to(source).as_posix())
+            if _is_clutter(name) or not (path.is_file() or path.is_symlink()):
+                continue
+            found.append(Upload(name, path.lstat().st_mtime, partial(_open_file, path)))
+    elif source.suffix.lower() == ".ipynb":
+        found = [Upload(source.name, 0, partial(_open_file, source.resolve()))]
+    else:
+        try:
+            found = list(_entries(stack.enter_context(zipfile.ZipFile(source)), ""))
+        except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
+            raise ToleranceError(
+                f"{source.name} is not a readable zip. Give a folder, a zip, or a .csv or .xlsx table."
+            ) from None
+    if len(found) > MAX_FILES:
+        raise ToleranceError(f"{source.name} holds more than {MAX_FILES:,} files.")
+    return found
+
+
+def inner_uploads(upload: Upload, data: bytes) -> list[Upload]:
+    """The notebooks in a zip that a student uploaded; one level only."""
+    try:
+        entries = _entries(zipfile.ZipFile(io.BytesIO(data)), f"{upload.path}/")
+        found = [entry for entry in entries if entry.path.lower().endswith(".ipynb")]
+    except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
+        raise ToleranceError("it is a damaged zip") from None
+    if not 1 <= len(found) <= MAX_INNER_FILES:
+        raise ToleranceError(
+            f"it is a zip with {len(found)} notebooks; an LMS's zip must be given by itself, not in a folder"
+        )
+    return found
+
+
+def _open_file(path: Path) -> IO[bytes]:
+    if path.is_symlink():
+        raise ToleranceError("it is a link, and links are not followed")
+    return path.open("rb")
+
+
+def _open_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
+    if entry.compress_type not in (
+        zipfile.ZIP_STORED,
+        zipfile.ZIP_DEFLATED,
+    ):  # others cannot be read in bounded steps
+        raise ToleranceError("it is packed by an unusual method; zip it again")
+    return archive.open(entry)
+
+
+def _entries(archive: zipfile.ZipFile, prefix: str) -> Iterator[Upload]:
+    for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
+        name = entry.filename
+        if not entry.flag_bits & 0x800:  # unmarked names are UTF-8 from a Mac, or from a Czech Windows
+            raw = name.encode("cp437", "replace")
+            name = raw.decode("utf-8" if raw == raw.decode(errors="ignore").encode() else "cp852")
+        name = unicodedata.normalize("NFC", name.replace("\\", "/"))
+        if not name.endswith("/") and not _is_clutter(name):
+            yield Upload(
+                prefix + name, time.mktime((*entry.date_time, 0, 0, -1)), partial(_open_entry, archive, entry)
+            )
