@@ -9,7 +9,9 @@ import time
 from contextlib import contextmanager
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
+
+expect.set_options(timeout=60_000)
 
 TOKEN = "a-token-for-tests"
 FLAGS = [

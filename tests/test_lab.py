@@ -2,7 +2,7 @@ import subprocess
 import sys
 import zipfile
 
-from browser import KERNEL_IDLE, TOKEN, chromium, command, offline_page, server
+from browser import KERNEL_IDLE, TOKEN, chromium, command, offline_page, open_notebook, server
 from playwright.sync_api import expect
 
 from toltools.cli import main
@@ -42,9 +42,41 @@ def test_the_wheel_carries_the_course(tmp_path):
     assert (tmp_path / "mine" / FIRST_LESSON).read_bytes() == (content.root() / FIRST_LESSON).read_bytes()
 
 
+def test_the_workbench_in_a_real_browser(tmp_path):
+    chromium()
+    with server(tmp_path, "lab", "mine") as address, offline_page() as page:
+        open_notebook(page, address, "notebooks/workbench.ipynb")
+        bench = page.locator(".toltools-workbench")
+        expect(bench).to_contain_text("is met")
+        size = bench.locator(".toltools-size input").first
+        for text, shown in (("20 0,1", "needs its sign"), ("20 ±0,1", "MISSED by")):
+            size.fill(text)
+            size.press("Enter")
+            expect(bench).to_contain_text(shown)
+        expect(bench.locator("mjx-container").first).to_be_attached()
+        bench.get_by_role("button", name="Save").click()
+        expect(bench).to_contain_text("Saved")
+    assert main(["solve", str(tmp_path / "mine" / "notebooks" / "my_chain.toml")]) == 1
+
+
+def test_the_demos_in_a_real_browser_without_a_network(tmp_path):
+    chromium()
+    with server(tmp_path, "demo") as address, offline_page() as page:
+        assert "toltools" not in page.request.get(address).text()
+        page.goto(f"{address}/?token={TOKEN}")
+        gallery = page.locator(".toltools-gallery")
+        expect(gallery).to_contain_text("between 0.05 and 0.35")
+        expect(page.get_by_text("import")).to_have_count(0)
+        gallery.locator(".noUi-handle").press("ArrowRight")
+        expect(gallery).to_contain_text("between 0.04 and 0.36")
+        gallery.get_by_role("button", name="Reset").click()
+        expect(gallery).to_contain_text("between 0.05 and 0.35")
+        gallery.locator("select").first.select_option(label="06 Hole distance")
+        expect(gallery.locator("mjx-container").first).to_be_visible()
+
+
 def test_a_student_in_a_real_browser(tmp_path):
     chromium()
-    expect.set_options(timeout=60_000)
     with server(tmp_path, "lab", "mine") as address, offline_page() as page:
         assert page.request.get(f"{address}/api/contents").status == 403
         page.goto(f"{address}/?token={TOKEN}")

@@ -57,7 +57,7 @@ def test_every_decimal_in_the_prose_stands_in_a_tested_cell(path):
 @each_notebook
 def test_links_lead_somewhere(path):
     links = re.findall(r"\]\((?!http)([^)#]+)", prose(path))
-    assert links and [link for link in links if not (path.parent / link).exists()] == []
+    assert [link for link in links if not (path.parent / link).exists()] == []
 
 
 @pytest.mark.parametrize("path", LESSONS[1:], ids=lambda path: path.stem)

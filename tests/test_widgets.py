@@ -4,6 +4,7 @@ from pictures import assert_legible, drawings_in
 from toltools import widgets
 from toltools.course import all_tasks, get_task
 from toltools.widgets.controls import Slider
+from toltools.widgets.demos import DEMOS
 
 EXPLORERS = [name for name in widgets.__all__ if name.endswith("_explorer")]
 
@@ -104,3 +105,11 @@ def test_every_task_has_a_working_form(task):
         form.fields[quantity.name].value = quantity.show(key.answers[quantity.name])
     form.buttons["check"].click()
     assert "All right." in form.verdict.value
+
+
+def test_the_gallery_has_every_explorer():
+    gallery = widgets.gallery()
+    for name, demo in DEMOS.items():
+        gallery.choice.value = name
+        assert gallery.stage.children == (gallery.explorer,) and demo.question.endswith("?")
+    assert sorted(demo.explorer.__name__ for demo in DEMOS.values()) == sorted(EXPLORERS)

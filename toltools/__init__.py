@@ -3,6 +3,9 @@
 Importing the package loads no SymPy, NumPy, matplotlib or ipywidgets: each comes when first needed.
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from toltools.builders import (
     arc_height,
     arc_length,
@@ -25,6 +28,10 @@ from toltools.standards import iso286, iso2768
 from toltools.standards.datums import datum_system
 from toltools.standards.fits import Fit
 from toltools.standards.geometric import CHARACTERISTICS, Frame, recommended_tolerance
+
+if TYPE_CHECKING:
+    from toltools.exchange.reports import write_report
+    from toltools.exchange.solving import solve
 
 __all__ = [
     "CHARACTERISTICS",
@@ -52,8 +59,20 @@ __all__ = [
     "link_loop",
     "nearest_classes",
     "recommended_tolerance",
+    "solve",
     "sort_groups",
     "space_distance",
     "suggest_fits",
     "triangle_height",
+    "write_report",
 ]
+
+
+_ON_DEMAND = {"solve": "exchange.solving", "write_report": "exchange.reports"}
+
+
+def __getattr__(name: str) -> Any:
+    """The file formats load when first used, which keeps `toltools fit` quick."""
+    if name not in _ON_DEMAND:
+        raise AttributeError(f"module 'toltools' has no attribute {name!r}")
+    return getattr(import_module(f"toltools.{_ON_DEMAND[name]}"), name)

@@ -19,7 +19,7 @@ def _parser() -> ArgumentParser:
     lab = command("lab", "open the course in JupyterLab, in a folder of your own")
     lab.add_argument("dir", nargs="?", default="toltools-course", help="your folder (default: %(default)s)")
     lab.add_argument("--copy-only", action="store_true", help="copy the course, and start nothing")
-    for server in (lab,):
+    for server in (lab, command("demo", "open the classroom demos, without code")):
         server.add_argument(
             "--no-browser", action="store_true", help="print the address, and open no browser"
         )
@@ -29,6 +29,17 @@ def _parser() -> ArgumentParser:
     fit.add_argument("designation", nargs="+", help='such as "50 H7/g6" or "22 H9"')
     fit.add_argument("--json", action="store_true", help="print JSON, in mm")
     fit.add_argument("--steps", action="store_true", help="show the look-up")
+
+    solve = command("solve", "solve a chain from a file; exits with 1 if a requirement is missed")
+    solve.add_argument("file", help="a .toml, .csv or .xlsx chain file")
+    solve.add_argument("--method", metavar="M", help="worst-case, exact-range, rss, six-sigma or monte-carlo")
+    solve.add_argument("--required", metavar="LIMITS", help='such as "0.1..0.3", in place of the file\'s')
+    solve.add_argument("--json", action="store_true", help="print JSON")
+    solve.add_argument("--steps", action="store_true", help="print the working")
+    solve.add_argument("--report", metavar="OUT", help="write a report: OUT.html or OUT.pdf")
+
+    export = command("export", "write the whole course as static HTML")
+    export.add_argument("dir", nargs="?", default="toltools-site", help="the folder (default: %(default)s)")
 
     command("tasks", "list the tasks")
 

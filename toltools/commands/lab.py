@@ -1,14 +1,11 @@
 """`toltools lab`: copies the course to the student's folder and opens it in JupyterLab."""
 
 import os
-import subprocess
-import sys
 from argparse import Namespace
-from collections.abc import Sequence
 from pathlib import Path
-from secrets import token_hex
 from typing import Any
 
+from toltools.commands.serving import serve
 from toltools.core.errors import ToleranceError
 from toltools.course import content
 
@@ -35,28 +32,16 @@ def run(args: Namespace) -> int:
         "--ServerApp.ip=127.0.0.1",
         *["--allow-root"] * (hasattr(os, "geteuid") and os.geteuid() == 0),
     ]
-    return serve("jupyterlab", options, args, folder, os.environ.get("JUPYTER_TOKEN") or token_hex(24))
-
-
-def serve(module: str, options: Sequence[str], args: Namespace, folder: Path, token: str) -> int:
-    """Run a Jupyter server of this environment until it is stopped."""
-    command = [sys.executable, "-m", module, *options, *["--no-browser"] * args.no_browser]
-    command += [f"--port={args.port}"] if args.port else []
-    # The kernel is started as plain `python`, which must be this one even if no environment is active.
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    environment = {**os.environ, "PATH": path, "JUPYTER_TOKEN": token}
-    print(f"Stop with Ctrl+C. If the page asks for a token, it is {token}", flush=True)
-    if os.name == "posix":  # become the server, so that it alone gets the signals
-        os.chdir(folder)
-        os.execve(sys.executable, command, environment)
-    return subprocess.call(command, cwd=folder, env=environment)
+    return serve("jupyterlab", options, args, folder)
 
 
 def copy_course(folder: Path) -> tuple[list[Path], list[Path]]:
     """Copy what is missing and touch nothing else. Returns the files copied, and those that differ."""
     copied, differing = [], []
     root = content.root()
-    for source in sorted(path for name in content.FOLDERS for path in (root / name).rglob("*")):
+    for source in sorted(
+        path for name in (*content.FOLDERS, "examples") for path in (root / name).rglob("*")
+    ):
         relative = source.relative_to(root)
         if not source.is_file() or any(part.startswith((".", "__")) for part in relative.parts):
             continue

@@ -4,6 +4,7 @@ from fractions import Fraction
 from itertools import accumulate, pairwise
 
 from toltools.chain import Chain
+from toltools.core.dimension import Dimension
 from toltools.core.errors import ToleranceError
 from toltools.core.numbers import exact, plain, significant
 from toltools.drawing.canvas import Drawing
@@ -14,14 +15,15 @@ _WIDTH, _ROW, _SHORTEST, _MOST_ROWS = 230, 32, 20, 30
 _NUDGE = Fraction(1, 10**9)  # a member of nominal zero still has a direction
 
 
-def loop(chain: Chain, *, solved: bool = True) -> Drawing:
+def loop(chain: Chain, *, solved: bool = True, result: Dimension | None = None) -> Drawing:
     """A walk round the chain: increasing members to the right, decreasing ones to the left.
 
-    Lengths are in proportion, but no arrow is drawn too short to see.
+    Lengths are in proportion, but no arrow is drawn too short to see. The closing member
+    shows `result`, or else the worst case.
     """
     if not chain.model.formula.linear:
         raise ToleranceError("Only a linear chain has a loop diagram. For a curved one, draw its shares.")
-    *members, closing = captions(chain, solved=solved).values()
+    *members, closing = captions(chain, solved=solved, closing=result).values()
     rows = _rows(chain, members)
     stops = list(accumulate((length for _, length in rows), initial=Fraction(0)))
     x = _spread(stops)

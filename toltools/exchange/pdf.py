@@ -91,7 +91,8 @@ def _block(block: object) -> str:
     if isinstance(block, Table):
         header, *rows = (", ".join(f"[{_text(cell)}]" for cell in row) for row in (block.header, *block.rows))
         table = f"table(columns: {len(block.header)}, table.header({header}), {', '.join(rows)})"
-        return f"#block(breakable: {str(len(rows) > 12).lower()}, text(size: {9 if len(block.header) > 8 else 10}pt, {table}))"
+        size, breakable = 9 if len(block.header) > 8 else 10, str(len(rows) > 12).lower()
+        return f"#block(breakable: {breakable}, text(size: {size}pt, {table}))"
     if isinstance(block, Steps):
         parts = []
         for number, step in enumerate(block, 1):

@@ -1,18 +1,15 @@
 """The teacher's overview of a class: one page, and the gradebook as CSV and XLSX."""
 
-import io
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from statistics import mean, median
 
-import openpyxl
-from openpyxl.cell import WriteOnlyCell
-
 from toltools.core.numbers import percent, plain
 from toltools.core.table import Table
 from toltools.drawing.count_charts import ranking, scores
-from toltools.exchange.files import csv_text, printable
+from toltools.exchange.files import csv_text
 from toltools.exchange.pages import Heading, page
+from toltools.exchange.workbooks import workbook
 from toltools.grading.grades import Grade
 
 _COLUMNS = ("student", "name", "points", "max_points", "status")
@@ -28,31 +25,14 @@ def grades_csv(grades: Sequence[Grade]) -> str:
 
 
 def grades_xlsx(grades: Sequence[Grade], problems: Problems) -> bytes:
-    book = openpyxl.Workbook(write_only=True)
-    sheets: dict[str, list[list[object]]] = {
+    sheets: dict[str, list[Sequence[object]]] = {
         "Grades": [
             [*_COLUMNS, *grades[0].by_task, "mistakes"],
             *([*_row(g), *g.by_task.values(), "; ".join(g.mistakes)] for g in grades),
         ],
-        "To look at": [["student or file", "what"], *([*problem] for problem in problems)],
+        "To look at": [["student or file", "what"], *problems],
     }
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        sheet.freeze_panes = "A2"
-        for letter in "ABE":
-            sheet.column_dimensions[letter].width = 26
-        for row in rows:
-            cells = [
-                WriteOnlyCell(sheet, printable(value) if isinstance(value, str) else value) for value in row
-            ]
-            for cell in cells:
-                cell.data_type = (
-                    "s" if isinstance(cell.value, str) else cell.data_type
-                )  # text, even if it starts with =
-            sheet.append(cells)
-    out = io.BytesIO()
-    book.save(out)
-    return out.getvalue()
+    return workbook(sheets)
 
 
 def report(grades: Sequence[Grade], task_points: Mapping[str, int], problems: Problems) -> str:

@@ -203,7 +203,9 @@ def _deviations(model: Model, required: Dimension, slopes: Mapping[str, Number],
         (wanted.lower, others.exact.lower, slope < 0),
     ):
         label = tex.indexed("ES" if top else "EI", result.name)
-        term = {1: f"+ {label}", -1: f"- {label}"}.get(slope, rf"+ {tex.factor(slope)} \cdot {label}")  # type: ignore[call-overload]
+        term = {1.0: f"+ {label}", -1.0: f"- {label}"}.get(
+            float(slope), rf"+ {tex.factor(slope)} \cdot {label}"
+        )
         value = result.number(result.exact.upper if top else result.exact.lower, sign=True)
         lines.append(
             rf"{plain(need, places, sign=True)} = {plain(rest, places, sign=True)} {term} \Rightarrow {label} = {value}"

@@ -2,6 +2,7 @@
 
 from toltools.widgets.analysis import curvature_explorer, drift_explorer, groove_explorer, simulation_explorer
 from toltools.widgets.assembly import cost_explorer, designs_explorer, groups_explorer, shim_explorer
+from toltools.widgets.bench import workbench
 from toltools.widgets.case_studies import cover_explorer, ring_explorer
 from toltools.widgets.chains import (
     arc_explorer,
@@ -10,6 +11,7 @@ from toltools.widgets.chains import (
     linear_explorer,
     triangle_explorer,
 )
+from toltools.widgets.demos import gallery
 from toltools.widgets.explorer import Explorer
 from toltools.widgets.self_check import exercise
 from toltools.widgets.standards import fit_explorer, letters_explorer, position_explorer, size_explorer
@@ -24,6 +26,7 @@ __all__ = [
     "drift_explorer",
     "exercise",
     "fit_explorer",
+    "gallery",
     "groove_explorer",
     "groups_explorer",
     "hole_explorer",
@@ -36,4 +39,5 @@ __all__ = [
     "simulation_explorer",
     "size_explorer",
     "triangle_explorer",
+    "workbench",
 ]

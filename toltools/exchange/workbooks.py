@@ -1,0 +1,30 @@
+"""Writes XLSX workbooks in which text stays text."""
+
+import io
+from collections.abc import Iterable, Mapping, Sequence
+
+import openpyxl
+from openpyxl.cell import WriteOnlyCell
+
+from toltools.exchange.files import printable
+
+
+def workbook(sheets: Mapping[str, Iterable[Sequence[object]]]) -> bytes:
+    book = openpyxl.Workbook(write_only=True)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        for letter in "ABCDE":
+            sheet.column_dimensions[letter].width = 22
+        for row in rows:
+            cells = [
+                WriteOnlyCell(sheet, printable(value) if isinstance(value, str) else value) for value in row
+            ]
+            for cell in cells:
+                cell.data_type = (
+                    "s" if isinstance(cell.value, str) else cell.data_type
+                )  # even if it starts with =
+            sheet.append(cells)
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()

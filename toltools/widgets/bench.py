@@ -1,0 +1,213 @@
+"""The workbench: a chain of your own in a form, with its diagram, working and verdict."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from functools import partial
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as w
+
+from toltools.core.errors import ToleranceError
+from toltools.core.formula import parse
+from toltools.core.table import to_html
+from toltools.drawing import Panels
+from toltools.exchange import chain_files
+from toltools.exchange.chain_spec import ChainSpec, FileSpec, MemberSpec
+from toltools.exchange.reports import diagrams, write_report
+from toltools.exchange.solving import METHODS, Solution, method_named, solve_spec
+from toltools.requirement import limits
+from toltools.widgets.explorer import Notice
+from toltools.widgets.member_rows import WIDTHS, MemberRow, complain, text_field
+from toltools.widgets.still import StillBox, button, page, row
+
+
+def _example() -> FileSpec:
+    members = [
+        MemberSpec("A1", "20 -0.08/-0.10", "+", "shoulder to the groove's far side"),
+        MemberSpec("bearing", "18 0/-0.12", "-", "bought"),
+        MemberSpec("ring", "1.75 0/-0.06", "-", "circlip"),
+    ]
+    return FileSpec([ChainSpec("gap", "", "0.15..0.35", members)], title="A bearing held by a circlip")
+
+
+class Workbench(StillBox):
+    """An action that would lose something only warns at first; pressing it again goes ahead."""
+
+    def __init__(self, path: str | None = None) -> None:
+        self.spec = chain_files.load(Path(path)) if path else _example()
+        self.solution: Solution | None = None
+        self.things: list[object] = []
+        self._saved, self._warned = deepcopy(self.spec), ""
+        self._removed: list[tuple[list[MemberSpec], int, MemberSpec]] = []
+        self.path = w.Text(path or "my_chain.toml", description="File", layout={"width": "380px"}).add_class(
+            "toltools-path"
+        )
+        self.message, self.form, self.pictures, self.working = w.HTML(), w.VBox(), page(), page(maths=True)
+        actions: dict[str, Callable[[], str]] = {
+            "Load": self._load,
+            "Save": self._save,
+            "Report as HTML": partial(self._report, ".html"),
+            "Report as PDF": partial(self._report, ".pdf"),
+        }
+        self.buttons = {label: button(label, partial(self._act, action)) for label, action in actions.items()}
+        files = row(self.path, *self.buttons.values())
+        self.buttons |= {
+            "Add a member": button("Add a member", self._add),
+            "Undo remove": button("Undo remove", self._undo),
+        }
+        super().__init__([files, self.message, self.form, self.pictures, self.working])
+        self.add_class("toltools-workbench")
+        self._open(len(self.spec.chains) - 1)
+
+    def still(self) -> list[object]:
+        return [self.spec.title, *self.things]
+
+    def _open(self, place: int) -> None:
+        """Build the form for one chain of the file."""
+        self.place, self.chain = place, self.spec.chains[place]
+
+        def bound(owner: object, key: str, label: str, width: int, hint: str) -> Any:
+            def store(value: str) -> None:
+                setattr(owner, key, value.strip())
+                self._update()
+
+            return text_field(key, getattr(owner, key), width, store, description=label, placeholder=hint)
+
+        self.fields = {
+            "title": bound(self.spec, "title", "Title", 620, "for the report"),
+            "formula": bound(
+                self.chain, "formula", "Formula", 620, "leave empty to add the members by their directions"
+            ),
+            "required": bound(self.chain, "required", "Required", 310, "such as 0.1..0.3"),
+            "method": w.Dropdown(
+                options=list(METHODS), value=method_named(self.spec.method), description="Method"
+            ),
+            "chain": w.Dropdown(
+                options=[(c.name or "main", n) for n, c in enumerate(self.spec.chains)],
+                value=place,
+                description="Chain",
+            ),
+        }
+        self.fields["method"].observe(self._choose_method, "value")
+        self.fields["chain"].observe(lambda change: self._open(change.new), "value")
+        self.problems = {key: w.HTML() for key in ("formula", "required")}
+        homes = [(self.chain.members, spec) for spec in self.chain.members] + [
+            (self.spec.shared, s) for s in self.spec.shared
+        ]
+        self.rows = [MemberRow(spec, self._update, partial(self._remove, home, spec)) for home, spec in homes]
+        titles = row(
+            *(
+                w.HTML(f"<b>{key.title()}</b>", layout={"width": f"{width}px"})
+                for key, width in WIDTHS.items()
+            )
+        )
+        self.form.children = [
+            self.fields["title"],
+            *[self.fields["chain"]] * (len(self.spec.chains) > 1),
+            self.fields["formula"],
+            self.problems["formula"],
+            row(self.fields["required"], self.fields["method"]),
+            self.problems["required"],
+            titles,
+            *self.rows,
+            row(self.buttons["Add a member"], self.buttons["Undo remove"]),
+        ]
+        self._update()
+
+    def _choose_method(self, change: Any) -> None:
+        self.spec.method = change.new
+        self._update()
+
+    def _update(self) -> None:
+        self._warned, self.solution = "", None
+        self.buttons["Undo remove"].disabled = not self._removed
+        checks = [
+            member.check(not self.chain.formula and member.spec in self.chain.members) for member in self.rows
+        ]
+        checks.append(
+            complain(self.problems["required"], lambda: self.chain.required and limits(self.chain.required))
+        )
+        checks.append(
+            complain(self.problems["formula"], lambda: self.chain.formula and parse(self.chain.formula))
+        )
+        if not (all(checks) and complain(self.problems["formula"], self._solve)):
+            self.things = [Notice("No result", "Mend what is marked above. All that you typed is kept.")]
+            self.working.value = ""
+        self.pictures.value = "".join(
+            f'<div style="line-height:1.5">{to_html(thing)}</div>' for thing in self.things
+        )
+
+    def _solve(self) -> None:
+        self.solution = solve_spec(self.spec)
+        outcome = list(self.solution.chains.values())[self.place]
+        *lines, verdict = outcome.summary()
+        warnings = [Notice("Warning", text) for text in (*self.solution.notes, *outcome.warnings)]
+        self.things = [Notice("Verdict", verdict), *lines, *warnings, Panels(*diagrams(outcome))]
+        self.working.value = "".join(
+            to_html(result.steps()) for result in (outcome.sought, outcome.result) if result
+        )
+
+    def _add(self) -> None:
+        taken = {member.spec.name for member in self.rows}
+        self.chain.members.append(
+            MemberSpec(next(name for n in count(1) if (name := f"A{n}") not in taken), "0")
+        )
+        self._open(self.place)
+
+    def _remove(self, home: list[MemberSpec], spec: MemberSpec) -> None:
+        place = next(n for n, member in enumerate(home) if member is spec)
+        self._removed.append((home, place, home.pop(place)))
+        self._open(self.place)
+
+    def _undo(self) -> None:
+        home, place, spec = self._removed.pop()
+        home.insert(place, spec)
+        self._open(self.place)
+
+    def _act(self, action: Callable[[], str]) -> None:
+        said = []
+
+        def attempt() -> None:
+            try:
+                said.append(action())
+            except OSError as error:
+                raise ToleranceError(f"Cannot write {self.path.value}: {error.strerror}.") from None
+
+        if complain(self.message, attempt):
+            self.message.value = to_html(said[0])
+
+    def _confirm(self, needed: bool, warning: str) -> None:
+        asked, self._warned = self._warned == warning, warning
+        if needed and not asked:
+            raise ToleranceError(f"{warning} Press the button again to go ahead.")
+        self._warned = ""
+
+    def _load(self) -> str:
+        spec = chain_files.load(Path(self.path.value))
+        method_named(spec.method)
+        self._confirm(self.spec != self._saved, "The form has changes that are not saved.")
+        self.spec, self._saved, self._removed = spec, deepcopy(spec), []
+        self._open(len(spec.chains) - 1)
+        return f"Loaded {self.path.value}."
+
+    def _save(self) -> str:
+        path = Path(self.path.value)
+        self._confirm(path.exists(), f"{path} exists, and would be replaced, with any comments in it.")
+        chain_files.save(self.spec, path)
+        self._saved = deepcopy(self.spec)
+        return f"Saved {path}." + " A table keeps no title and no method." * (path.suffix.lower() != ".toml")
+
+    def _report(self, suffix: str) -> str:
+        if not self.solution or not Path(self.path.value).stem:
+            raise ToleranceError("A report needs a file name, and a chain without errors.")
+        path = Path(self.path.value).with_suffix(suffix)
+        self._confirm(path.exists(), f"{path} exists, and would be replaced.")
+        write_report(self.solution, path)
+        return f"The report is {path}; find it in the file browser."
+
+
+def workbench(path: str | None = None) -> Workbench:
+    """The form, with a chain file or a small example in it."""
+    return Workbench(path)
