@@ -173,7 +173,7 @@ def test_a_paper_test_typed_into_excel(room):
     assert room.grade(room.home / "paper.csv") == {
         "001": (0, "not submitted"),
         "002": (5, "graded"),
-        "003": (0, "graded"),
+        "003": (0, "flagged"),
     }
     assert "row 7" in room.result("problems.csv")
 

@@ -119,7 +119,9 @@ def test_correlated_members_keep_their_shape():
 
 def test_impossible_assemblies_are_counted():
     found = Chain("sqrt(x)", x=dim("0.5 ±1", distribution="uniform")).monte_carlo(200_000, seed=1)
-    assert found.impossible == approx(50_000, abs=800) and f"{found.impossible:,}" in found.warnings[0]
+    assert found.impossible == approx(50_000, abs=800) and str(found.impossible) in "".join(
+        found.warnings[0].split()
+    )
     assert found.rejects("0..9") == found.impossible
 
 
@@ -130,7 +132,7 @@ def test_members_without_tolerance():
 
 def test_progress_and_interruption(capsys):
     UNIT.monte_carlo(200_000, progress=True)
-    assert "200,000 of 200,000" in capsys.readouterr().err
+    assert "200000of200000" in "".join(capsys.readouterr().err.split())
 
     def stop(done):
         if done > 200_000:

@@ -27,7 +27,8 @@ from toltools.sizes import dim
 from toltools.standards import iso286, iso2768
 from toltools.standards.datums import datum_system
 from toltools.standards.fits import Fit
-from toltools.standards.geometric import CHARACTERISTICS, Frame, recommended_tolerance
+from toltools.standards.geometric import CHARACTERISTICS, Frame
+from toltools.standards.geometric_values import recommended_tolerance
 
 if TYPE_CHECKING:
     from toltools.exchange.reports import write_report

@@ -1,5 +1,6 @@
 """A toleranced size."""
 
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 from html import escape
@@ -155,7 +156,10 @@ class Dimension:
 
     def written(self) -> tuple[str, str, str]:
         """As on a drawing: the text on the line, then the upper and lower deviations if they stack."""
-        head = self.prefix + self._written(self.exact.nominal) + f" {self.code}" * bool(self.code)
+        nominal = self._written(self.exact.nominal)
+        if self.prefix:  # Ø81.0000 would look odd on a drawing
+            nominal = re.sub(r"\.0+$", "", nominal)
+        head = self.prefix + nominal + f" {self.code}" * bool(self.code)
         upper, lower = (self._written(value, sign=True) for value in (self.exact.upper, self.exact.lower))
         if not self.exact.upper and not self.exact.lower:
             return head, "", ""

@@ -74,6 +74,11 @@ def ends_within(value: Fraction, places: int) -> bool:
     return pow(10, places, value.denominator) == 0
 
 
+def grouped(count: float) -> str:
+    """A whole number with spaces between its thousands: a Czech reader takes 1,030 for a decimal."""
+    return f"{count:,.0f}".replace(",", "\u00a0")
+
+
 def percent(share: Number) -> str:
     """A share of one as a percentage."""
     return f"{fixed(100 * share, 1)} %"

@@ -3,6 +3,8 @@
 import sys
 import time
 
+from toltools.core.numbers import grouped
+
 
 class Progress:
     """Call it with the amount done. It redraws a few times a second, and ends its line at the total."""
@@ -15,5 +17,5 @@ class Progress:
         finished = done >= self.total
         if self.shown and (finished or time.monotonic() >= self._next):
             self._next = time.monotonic() + 0.25
-            line = f"\r{self.label}: {done:,} of {self.total:,}"
+            line = f"\r{self.label}: {grouped(done)} of {grouped(self.total)}"
             print(line, end="\n" * finished, file=sys.stderr, flush=True)

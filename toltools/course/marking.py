@@ -76,9 +76,7 @@ class Feedback:
         """A heading and a sentence or two for each thing the student should know."""
         causes = {mark.cause: mark.mistake.advice for mark in self.marks if mark.mistake}
         if any(mark.verdict == "wrong" and not mark.slip for mark in self.marks):
-            causes["Not a usual mistake"] = (
-                "Check your arithmetic and signs, and keep three decimals throughout."
-            )
+            causes["Not a usual mistake"] = "Check your arithmetic and signs, and round only at the end."
         return [*causes.items(), *(("The printed key", note) for note in self.notes)]
 
     def advice_html(self) -> str:

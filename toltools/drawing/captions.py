@@ -1,6 +1,6 @@
 """A member's label on a drawing: its badge, its name, and its size with stacked deviations."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from toltools.chain import Chain
@@ -52,9 +52,6 @@ class Caption:
             indent = text_width("+", _DEVIATION) * (text == "0")
             where = turned(at, angle, x + 3 + indent, above)
             drawing.text(where, text, size=_DEVIATION, colour=self.colour, anchor="start", angle=angle)
-
-
-Captions = Mapping[str, Caption]
 
 
 def badge(drawing: Drawing, centre: XY, role: str) -> None:

@@ -73,6 +73,7 @@ def tolerance_budget(budget: Budget, sought: str) -> Drawing:
     left, whole = float(budget.left), float(budget.required)
     scale = 230 / (max(whole, float(budget.total)) ** power or 1)
     outcome = f"left for {sought}: {significant(left)}" if left > 0 else f"short by {significant(-left)}"
+    outcome = outcome if left else "nothing is left"
     drawing = Drawing(f"Of the required tolerance {plain(whole)}, {outcome}.")
 
     def bar(row: int, start: float, end: float, text: str, colour: str, hatch: str = "") -> None:

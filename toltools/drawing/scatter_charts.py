@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from toltools.chain import Chain
 from toltools.core.errors import ToleranceError
-from toltools.core.numbers import significant
+from toltools.core.numbers import grouped, significant
 from toltools.drawing.plot import Plot, Span, padded
 from toltools.drawing.range_charts import mark_limits
 from toltools.drawing.shapes import XY
@@ -100,12 +100,12 @@ def histogram(
     edges = [low + (high - low) * i / 48 for i in range(49)]
     heights = [count / simulation.runs * 48 / (high - low) for count in simulation.histogram(edges)]
     peak = max(*heights, normal_density(0, 0, (normal or simulation).sigma or simulation.sigma))
-    plot = _axes(simulation, f"Histogram of {simulation.runs:,} runs", wanted, (low, high), peak, size)
+    plot = _axes(simulation, f"Histogram of {grouped(simulation.runs)} runs", wanted, (low, high), peak, size)
     for (a, b), height in zip(pairwise(edges), heights, strict=True):
         colour = GREEN if not wanted or wanted.min <= (a + b) / 2 <= wanted.max else RED
         if height:
             plot.area((a, b), (0, height), tint(colour), Pen(colour, 0.8))
-    plot.key(f"{simulation.runs:,} simulated assemblies", Pen(tint(GREEN), 12))
+    plot.key(f"{grouped(simulation.runs)} simulated assemblies", Pen(tint(GREEN), 12))
     if normal and normal.sigma:
         plot.graph(lambda x: normal_density(x, normal.mean, normal.sigma), Pen(INK, 1.8, (7, 4)), "RSS")
     mark_limits(plot, wanted)
@@ -115,9 +115,9 @@ def histogram(
 def convergence(chain: Chain, seeds: int = 10) -> Plot:
     """Estimates of the mean from several seeds, closing in as 1/√n."""
     best = chain.monte_carlo(400_000, seed=0)
-    ticks = {float(power): f"{10**power:,}" for power in range(1, 6)}
+    ticks = {float(power): grouped(10**power) for power in range(1, 6)}
     reach = 2.6 * best.sigma / math.sqrt(10) or 1
-    alt = f"Estimates of the mean of {chain.name} from 10 to 100,000 runs, inside a funnel of ±2σ/√n."
+    alt = f"Estimates of the mean of {chain.name} from 10 to 100 000 runs, inside a funnel of ±2σ/√n."
     plot = Plot(
         alt,
         (0.8, 5.2),

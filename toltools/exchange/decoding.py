@@ -38,7 +38,15 @@ def decode(data: bytes, name: str) -> tuple[str, list[str]]:
     notes = []
     try:
         text = data.decode(marked or "utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        lenient = data.decode(errors="replace")
+        if sum(ord(letter) > 127 for letter in lenient) > 2 * lenient.count(
+            "\ufffd"
+        ):  # UTF-8, but for a stray byte
+            line = data.count(b"\n", 0, error.start) + 1
+            raise ToleranceError(
+                f"{name} has a damaged character in line {line}. Type that line again."
+            ) from None
         # Ø before a digit can only be Western; the Czech code page has Ř there.
         page = "1252" if re.search(rb"\xd8 ?\d", data) else "1250"
         text = "\0" if marked else data.decode(f"cp{page}", "replace")
@@ -54,7 +62,7 @@ def read_toml(path: Path, version: int) -> tuple[dict[str, Any], list[str]]:
     """A TOML file of a format whose newest `version` is given. A file without a version is of version 1."""
     text, notes = decode(read_bytes(path), path.name)
     try:
-        data = tomllib.loads(text)
+        data = tomllib.loads(re.sub(r"(?m)^[^\"'\n]+", lambda start: start[0].replace("\u00a0", " "), text))
     except (ValueError, RecursionError) as error:
         place = re.search(r"line (\d+)", str(error))
         line = f" The line is {quoted(text.split(chr(10))[int(place[1]) - 1])}." if place else ""
@@ -62,7 +70,7 @@ def read_toml(path: Path, version: int) -> tuple[dict[str, Any], list[str]]:
             f'{path.name} is not valid TOML: {error}.{line} Sizes need straight quotes, as in A1 = "20 ±0,1".'
         ) from None
     found = data.pop("version", 1)
-    if found not in range(1, version + 1):
+    if str(found) not in map(str, range(1, version + 1)):
         raise ToleranceError(
             f"{path.name} is of format version {found}, and this toltools reads up to {version}. Upgrade it."
         )

@@ -8,8 +8,8 @@ from toltools.core import blackboard
 from toltools.core.errors import GeometryError, require_choice
 from toltools.core.steps import Step, Steps
 from toltools.exchange import files
+from toltools.exchange.outcomes import METHOD_WORDS, Outcome, Solution
 from toltools.exchange.pages import Heading, page
-from toltools.exchange.solving import Outcome, Solution
 
 
 def diagrams(outcome: Outcome) -> list[drawing.Drawing]:
@@ -32,12 +32,13 @@ def _blocks(solution: Solution, title: str) -> list[object]:
     for name, outcome in solution.chains.items():
         blocks += [
             Heading(f"Chain {name}"),
+            outcome.verdict(),
             Steps([Step("Formula", [blackboard.formula_line(outcome.chain.model)])]),
         ]
         blocks += [outcome.table(), *diagrams(outcome)]
         if outcome.sought:
             blocks += [Heading("The sought member", 3), outcome.sought.steps()]
-        blocks += [Heading(f"Working, by {outcome.method}", 3), outcome.result.steps()]
+        blocks += [Heading(f"Working, by {METHOD_WORDS[outcome.method]}", 3), outcome.result.steps()]
         comparison = outcome.chain.compare(outcome.required)
         blocks += [Heading("All methods compared", 3), comparison.table(), drawing.ranges(comparison)]
         blocks += [f"{methods}: {text}" for methods, text in comparison.notes()]

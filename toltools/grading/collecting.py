@@ -101,6 +101,8 @@ class Collector:
         named, data = self._named(upload.path), b""
         try:
             data = upload.read()
+            if data[:2] in (b"\xff\xfe", b"\xfe\xff"):  # saved from Notepad as "Unicode"
+                data = data.decode("utf-16", "replace").encode()
             if upload.path.lower().endswith(".zip") and not nested:
                 for inner in inner_uploads(upload, data):
                     self._upload(inner, nested=True)

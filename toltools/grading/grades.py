@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from toltools.core.errors import quoted
 from toltools.core.table import Table
 from toltools.course.marking import Feedback, mark
 from toltools.course.mistakes import Mistake
@@ -42,6 +43,8 @@ def judge(header: Header, entry: Entry, work: Work) -> tuple[Grade, dict[str, Fe
         name: mark(key, attempt.answers.get(name, {}) if attempt else {}, catalogue)
         for name, key in entry.keys.items()
     }
+    odd = [(name, m) for name, feedback in marks.items() for m in feedback.marks if m.verdict == "unreadable"]
+    flags = [*flags, *(f"{m.quantity.name} of {name} is not a number: {quoted(m.typed)}" for name, m in odd)]
     status = ("flagged" if flags else "graded") if attempt else work.failure or "not submitted"
     titles = dict.fromkeys(
         m.mistake.title for feedback in marks.values() for m in feedback.marks if m.mistake

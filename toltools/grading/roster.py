@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from toltools.core.errors import ToleranceError, quoted
+from toltools.core.errors import ToleranceError, listed, quoted
 from toltools.exchange.sheets import Row, Sheet, heading, read_sheet
 
 _PARTICIPANT = ("identifier", "identifikator")
@@ -109,7 +109,8 @@ def read_roster(path: Path) -> tuple[list[Student], Sequence[str]]:
         students.append(
             Student(identifier, name_in(sheet, row), tuple(f"{k}:{v}" for k, v in ids.items() if v))
         )
-    return students, sheet.notes
+    nameless = [student.id for student in students if not student.name]
+    return students, [*sheet.notes, *[f"{sheet.name} has no name for {listed(nameless)}."] * bool(nameless)]
 
 
 class Directory:

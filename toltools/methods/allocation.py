@@ -193,7 +193,7 @@ def _equal_grade(problem: _Problem) -> tuple[dict[str, Number], Step]:
         (name, plain(m.nominal), plain(units[name], 2), plain(1000 * widths[name]))
         for name, m in members.items()
     ]
-    note = f"Each member may have a tolerance units. The coarsest grade whose table values fit is IT{grade}."
+    note = f"Every member gets the same number of tolerance units. The coarsest grade whose table values fit is IT{grade}."
     return widths, Step(
         "Equal grades", [line], note, Table(["Member", "Nominal", "Unit i, µm", f"IT{grade}, µm"], rows)
     )

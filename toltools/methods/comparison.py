@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from toltools.core.errors import ToleranceError
-from toltools.core.numbers import plain, significant
+from toltools.core.numbers import grouped, plain, significant
 from toltools.core.result import Result
 from toltools.core.steps import warning_html
 from toltools.core.table import Table, to_html
@@ -14,11 +14,7 @@ from toltools.requirement import Limits
 def rejects_text(ppm: float) -> str:
     """Rejects per million, rounded for people."""
     return (
-        f"{ppm:,.0f}"
-        if ppm >= 10 or not ppm
-        else "under 0.001"
-        if ppm < 0.001
-        else plain(float(f"{ppm:.2g}"))
+        grouped(ppm) if ppm >= 10 or not ppm else "under 0.001" if ppm < 0.001 else plain(float(f"{ppm:.2g}"))
     )
 
 

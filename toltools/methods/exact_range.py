@@ -105,7 +105,7 @@ def _working(model: Model, result: RangeResult) -> Iterator[Step]:
         )
         yield Step(title, [blackboard.value_line(model, point, result, label)], note)
     if result.first_order and (errors := result.linearisation_error) and not model.formula.linear:
-        places = result.places or 3
+        places = (result.places or 3) + 1
         rows = [
             (title, *(fixed(value, places, sign=True) for value in pair))
             for title, pair in (

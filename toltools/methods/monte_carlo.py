@@ -17,7 +17,7 @@ from toltools.core import blackboard
 from toltools.core.dimension import Field
 from toltools.core.errors import GeometryError, ToleranceError, listed, quoted, require_choice
 from toltools.core.model import Model
-from toltools.core.numbers import checked, fixed, places_for, plain, significant
+from toltools.core.numbers import checked, fixed, grouped, places_for, plain, significant
 from toltools.core.process import Process
 from toltools.core.progress import Progress
 from toltools.core.steps import Step
@@ -118,11 +118,12 @@ def monte_carlo(
     warnings = list(model.warnings)
     if count < runs:
         warnings.append(
-            f"The geometry is impossible in {runs - count:,} of {runs:,} assemblies. They count as rejects; "
+            f"The geometry is impossible in {grouped(runs - count)} of {grouped(runs)} assemblies. They "
+            f"count as rejects; "
             "the mean, σ and the limits describe the rest."
         )
     if count * _TAIL < 10:
-        warnings.append(f"{count:,} runs are too few to place the limits well. Use 30,000 or more.")
+        warnings.append(f"{grouped(count)} runs are too few to place the limits well. Use 30 000 or more.")
     try:
         shares = rss(model).shares
     except GeometryError:
@@ -196,7 +197,7 @@ def _working(sampler: Sampler, correlation: Correlation, result: Simulation) -> 
     )
     line = blackboard.formula_line(model)
     yield Step(
-        "Runs", [line], f"Evaluated for {result.runs:,} drawn assemblies, with the seed {result.seed}."
+        "Runs", [line], f"Evaluated for {grouped(result.runs)} drawn assemblies, with the seed {result.seed}."
     )
     places = places_for(result.mean_error)
     lines = [

@@ -53,11 +53,13 @@ class Groups(Tabular, tuple[Group, ...]):
 
     def steps(self) -> Steps:
         whole, count = self.whole, len(self)
-        needs = [
+        needs = dict.fromkeys(
             rf"\frac{{{plain(width)}}}{{{plain(room)}}}"
             for width, room in _demands(whole, self.required)
             if room > 0
-        ]
+        )
+        least = ", ".join(needs) if len(needs) == 1 else rf"\max({', '.join(needs)})"
+        first, last = map(plain, _end_clearances(whole))
         widths = [
             rf"{letter} = \frac{{{plain(part.tolerance)}}}{{{count}}} = {plain(part.tolerance / count, 4)}"
             for letter, part in (("a", whole.hole), ("b", whole.shaft))
@@ -70,10 +72,9 @@ class Groups(Tabular, tuple[Group, ...]):
             ),
             Step(
                 "Number of groups",
-                [rf"n \ge \max({', '.join(dict.fromkeys(needs))})" + rf" \Rightarrow n = {count}"]
-                * (not self.warnings),
-                "A group's width must fit between the required limits and the clearance of the two smallest parts, "
-                "and likewise of the two largest.",
+                [rf"n \ge {least} \Rightarrow n = {count}"] * (bool(needs) and not self.warnings),
+                f"The smallest hole and the smallest shaft have a clearance of {first}, and the largest two of {last}. "
+                "A group may be only as wide as the room from there to each required limit.",
             ),
             Step("Widths of a group", widths),
             Step(
@@ -105,7 +106,7 @@ def _fewest(pair: Fit, required: Field) -> int:
         return max(1, *(math.ceil(width / room) if room else 1 for width, room in demands))
     first, last = _end_clearances(pair)
     if abs(first - last) >= required.tolerance and first != last:
-        mend = "The tolerances differ, so the clearance drifts from group to group: make them equal."
+        mend = "The tolerances differ, so the clearance changes from group to group: make them equal."
     else:
         shift = (first + last) / 2 - required.middle
         mend = f"Sorting narrows a clearance but cannot move it: move the shaft's field by {plain(shift, sign=True)}."

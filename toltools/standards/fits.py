@@ -114,18 +114,21 @@ class Fit(Tabular):
         ]
         level = hole.nominal == shaft.nominal
 
+        scale, unit = (1000, "µm") if level else (1, "mm")
+
         def extreme(which: str, rule: str, a: Fraction, b: Fraction) -> str:
-            a, b = (value - hole.nominal * level for value in (a, b))
+            a, b = ((value - hole.nominal) * 1000 if level else value for value in (a, b))
             return rf"c_{{\{which}}} = {rule} = {plain(a)} - {tex.bracketed(plain(b))} = {plain(a - b)}"
 
         lines = [
             extreme("max", "ES - ei" if level else r"D_{\max} - d_{\min}", hole.max, shaft.min),
             extreme("min", "EI - es" if level else r"D_{\min} - d_{\max}", hole.min, shaft.max),
-            rf"T = T_{{\text{{hole}}}} + T_{{\text{{shaft}}}} = {plain(hole.tolerance)} + "
-            f"{plain(shaft.tolerance)} = {plain(gap.tolerance)}",
+            r"T = T_{\text{hole}} + T_{\text{shaft}} = "
+            + " + ".join(plain(part.tolerance * scale) for part in (hole, shaft))
+            + f" = {plain(gap.tolerance * scale)}",
         ]
         steps += [
-            Step("Clearances, in mm", lines),
+            Step(f"Clearances, in {unit}", lines),
             Step("Kind of fit", note=f"It is a fit with {self.extremes()}."),
         ]
         return Steps(steps, self.warnings)

@@ -1,7 +1,6 @@
-"""The fourteen geometric characteristics, the tolerance frame, and recommended values."""
+"""The fourteen geometric characteristics, and the tolerance frame."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -9,10 +8,9 @@ from toltools.core import notation
 from toltools.core.dimension import Dimension, Field
 from toltools.core.errors import ToleranceError, did_you_mean, listed, quoted, require_choice
 from toltools.core.numbers import Number, checked, exact, plain
-from toltools.core.steps import Step, Steps
+from toltools.core.steps import Step
 from toltools.core.table import Table
 from toltools.core.typed import one_spelling
-from toltools.standards.lookup import rows, step_of, step_words
 
 
 @dataclass(frozen=True)
@@ -115,7 +113,7 @@ def characteristics_table() -> Table:
     return Table(["Characteristic", "Czech", "Group", "Datum", "Ø allowed", "Zone"], lines)
 
 
-def _centred(name: str, width: Fraction, warnings: tuple[str, ...] = ()) -> Dimension:
+def zone_member(name: str, width: Fraction, warnings: tuple[str, ...] = ()) -> Dimension:
     line = rf"0 \pm \frac{{t}}{{2}} = 0 \pm {plain(width / 2)}"
     origin = Step("As a member", [line], f"The zone of {name} is {plain(width)} wide, about the exact place.")
     return Dimension(Field(Fraction(0), -width / 2, width / 2), origin=(origin,), warnings=warnings)
@@ -182,61 +180,10 @@ class Frame:
             raise ToleranceError("A bonus cannot be negative, and only a frame with M or L earns one.")
         warning = "The zone can grow by a bonus that is not counted here; pass it as member(bonus=...)."
         forgotten = bool(self.material) and bonus is None
-        return _centred(self.characteristic.name, exact(self.width) + extra, (warning,) * forgotten)
+        return zone_member(self.characteristic.name, exact(self.width) + extra, (warning,) * forgotten)
 
     def __repr__(self) -> str:
         marks = f" (P) {plain(self.projected or 0)}" * bool(self.projected) + f" ({self.material})" * bool(
             self.material
         )
         return " | ".join([self.characteristic.name, self.value() + marks, *self.datums])
-
-
-@dataclass(frozen=True, repr=False)
-class TabledTolerance:
-    """A geometric tolerance from a table: `value` in mm, and where it came from."""
-
-    name: str
-    value: float
-    source: str
-    warnings: Sequence[str] = ()
-
-    def member(self) -> Dimension:
-        """The tolerance as a chain member, 0 ± t/2."""
-        return _centred(self.name, exact(self.value), tuple(self.warnings))
-
-    def steps(self) -> Steps:
-        return Steps([Step("Look-up", [f"t = {plain(self.value)}"], self.source)], self.warnings)
-
-    def __float__(self) -> float:
-        return self.value
-
-    def __repr__(self) -> str:
-        return "\n".join(
-            [f"{self.name} {plain(self.value)} mm ({self.source})", *(f"Warning: {w}" for w in self.warnings)]
-        )
-
-
-_GRADE_TABLES = {
-    "straightness_flatness": ("straightness", "flatness"),
-    "orientation_axial_runout": ("parallelism", "perpendicularity", "angularity", "axial run-out"),
-    "roundness_cylindricity": ("roundness", "cylindricity"),
-    "radial_runout_coaxiality_symmetry": ("radial run-out", "coaxiality", "symmetry"),
-}
-CAVEAT = (
-    "This table has one source only (the annex of Peterka, 2019), and its size bands may be shifted by a row. "
-    "Check the value before it goes on a drawing."
-)
-
-
-def recommended_tolerance(name: str, size: Number, grade: int) -> TabledTolerance:
-    """A recommended value for grades 1 to 16. A run-out is named "radial run-out" or "axial run-out"."""
-    tables = {entry: table for table, entries in _GRADE_TABLES.items() for entry in entries}
-    require_choice("characteristic for this table", name, tables)
-    if grade not in range(1, 17):
-        raise ToleranceError(f"Geometric grades run from 1 to 16, not {quoted(grade)}.")
-    steps = [row for row in rows("geometric_grades") if row["table"] == tables[name]]
-    if (row := step_of(steps, checked("The size", size))) is None:
-        span = step_words({"over_mm": steps[0]["over_mm"], "up_to_mm": steps[-1]["up_to_mm"]})
-        raise ToleranceError(f"The table for {name} runs {span}, and has nothing for {size} mm.")
-    value = float(Fraction(row[f"grade{int(grade)}_um"]) / 1000)
-    return TabledTolerance(name, value, f"Grade {grade}, {step_words(row)}.", (CAVEAT,))

@@ -10,7 +10,8 @@ from toltools.core.errors import ToleranceError, require_choice
 from toltools.core.numbers import Number, checked, plain
 from toltools.core.steps import Step
 from toltools.core.table import Table
-from toltools.standards.geometric import TabledTolerance, characteristic
+from toltools.standards.geometric import characteristic
+from toltools.standards.geometric_values import TabledTolerance
 from toltools.standards.lookup import Row, rows, step_of, step_words
 
 CLASSES = {"f": "fine", "m": "medium", "c": "coarse", "v": "very coarse"}

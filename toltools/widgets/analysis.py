@@ -4,7 +4,7 @@ from toltools import drawing
 from toltools.builders import arc_height
 from toltools.chain import Chain
 from toltools.core.errors import GeometryError, InfeasibleError
-from toltools.core.numbers import fixed, plain
+from toltools.core.numbers import fixed, grouped, plain
 from toltools.core.table import Table
 from toltools.drawing import Panels
 from toltools.methods.comparison import rejects_text
@@ -106,7 +106,7 @@ def simulation_explorer() -> Explorer:
 
     controls = {
         "runs": choice(
-            "Runs", {f"{n:,}": n for n in (30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000)}, 100
+            "Runs", {grouped(n): n for n in (30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000)}, 100
         ),
         "distribution": choice("Members", ["normal", "triangular", "uniform"]),
         "seed": Slider("Seed", 1, 1, 20, 1),

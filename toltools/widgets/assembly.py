@@ -86,9 +86,9 @@ def designs_explorer() -> Explorer:
         mass=2.4,
         blank_mass=4,
         parts=30,
-        standard=18,
-        unified=2,
-        carried_over=6,
+        standard=20,
+        unified=1,
+        carried_over=2,
         output=3,
     )
 
@@ -98,10 +98,10 @@ def designs_explorer() -> Explorer:
             labour,
             mass,
             blank_mass=2.8,
-            parts=16,
-            standard=10,
-            unified=2,
-            carried_over=4,
+            parts=13,
+            standard=8,
+            unified=1,
+            carried_over=2,
             output=output,
         )
         comparison = compare_designs(present, new)

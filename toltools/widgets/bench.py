@@ -15,8 +15,9 @@ from toltools.core.table import to_html
 from toltools.drawing import Panels
 from toltools.exchange import chain_files
 from toltools.exchange.chain_spec import ChainSpec, FileSpec, MemberSpec
+from toltools.exchange.outcomes import Solution
 from toltools.exchange.reports import diagrams, write_report
-from toltools.exchange.solving import METHODS, Solution, method_named, solve_spec
+from toltools.exchange.solving import METHODS, method_named, solve_spec
 from toltools.requirement import limits
 from toltools.widgets.explorer import Notice
 from toltools.widgets.member_rows import WIDTHS, MemberRow, complain, text_field

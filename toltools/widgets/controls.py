@@ -10,8 +10,8 @@ from toltools.core.errors import ToleranceError
 from toltools.core.numbers import plain
 from toltools.core.typed import read_number
 
-_LABEL = {"description_width": "132px"}
-_WIDTH = "400px"
+_LABEL = {"description_width": "145px"}
+_WIDTH = "410px"
 
 
 class Slider(w.HBox):  # type: ignore[misc]
@@ -23,7 +23,7 @@ class Slider(w.HBox):  # type: ignore[misc]
         self.description = description
         self.track = w.FloatSlider(
             value, min=low, max=high, step=step, description=description, readout=False, style=_LABEL,
-            layout={"width": "320px"},
+            layout={"width": "330px"},
         )  # fmt: skip
         self.box = w.Text(
             plain(value), continuous_update=False, tooltip=description, layout={"width": "72px"}
@@ -51,7 +51,7 @@ class Slider(w.HBox):  # type: ignore[misc]
 def choice(description: str, options: Sequence[Any] | Mapping[str, Any], value: Any = None) -> Any:
     """A drop-down list, at its first option unless told otherwise."""
     pairs = list(options.items()) if isinstance(options, Mapping) else list(options)
-    made = w.Dropdown(options=pairs, description=description, style=_LABEL, layout={"width": "396px"})
+    made = w.Dropdown(options=pairs, description=description, style=_LABEL, layout={"width": "406px"})
     if value is not None:
         made.value = value
     return made

@@ -86,7 +86,7 @@ DEMOS = {
     "11 Selective assembly": Demo(
         assembly.groups_explorer,
         "Does a more accurate shaft need fewer groups?",
-        "No. With unequal tolerances the clearance drifts, and soon no number will do.",
+        "No. With unequal tolerances the clearance changes from group to group, and soon no number will do.",
     ),
     "12 Shims": Demo(
         assembly.shim_explorer,
@@ -122,7 +122,7 @@ _LARGE = (
         f"@media (min-width:{width}px){{.toltools-gallery{{zoom:{zoom}}}}}"
         for width, zoom in ((1200, 1.15), (1500, 1.4), (1800, 1.65))
     )
-    + ".toltools-gallery{--jp-widgets-font-size:14px}</style>"
+    + "</style>"
 )
 
 

@@ -91,7 +91,8 @@ def _units_table(_: Given) -> list[Table]:
 
 def _draw_groups(chance: Random) -> Given:
     size, width = between(chance, 20, 120), between(chance, 0.06, 0.3, 0.02)
-    clearance, half = between(chance, 0.04, 0.2, 0.01), between(chance, width / 6.5, width / 2.2, 0.005)
+    half = between(chance, width / 6.5, width / 2.2, 0.005)
+    clearance = between(chance, half + 0.02, 0.25, 0.01)
     shaft = dim(f"{plain(size)} {width - clearance:+.3f}/{-clearance:+.3f}")
     required = f"{plain(clearance - half)}..{plain(clearance + half)}"
     return {"hole": f"Ø{plain(size)} +{plain(width)}/0", "shaft": f"Ø{shaft}", "clearance": required}
@@ -198,7 +199,8 @@ TASKS = [
         "allocation",
         "Sharing out a tolerance",
         "10",
-        "A3 is bought. Share the rest of the required tolerance of AU among A1, A2 and A4 in three ways.",
+        "A3 is bought. Share the rest of the required tolerance of AU among A1, A2 and A4 in three ways. "
+        "Give tolerances to three decimals.",
         [
             "First take the bought part's tolerance from the required one: directly, or by squares for RSS.",
             "Equal shares of three members are a third by the worst case, and 1/√3 by RSS.",

@@ -29,10 +29,11 @@ def _draw_cover(chance: Random) -> Given:
 
 def _draw_shaft(chance: Random) -> Given:
     sizes = {**gearboxes.SHAFT_SIZES, **gearboxes.RING_SIZES}
-    made = [name for name in sizes if not name.startswith("bearing")]
     return {
-        **sizes,
-        **{name: toleranced(chance, dim(sizes[name]).nominal, (0.05, 0.1, 0.15, 0.2), "±") for name in made},
+        name: toleranced(
+            chance, dim(size).nominal, (0.05, 0.1, 0.15, 0.2), "-" if name.startswith("bearing") else "±"
+        )
+        for name, size in sizes.items()
     }
 
 

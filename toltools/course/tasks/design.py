@@ -50,19 +50,23 @@ def design_task(
             *deviation_slips(right),
             Slip("half-tolerance", {"tolerance": found.tolerance / 2}),
         ]
+        # The same limits about another nominal lose only the nominal's point.
+        follows = {"upper": f"{plain(found.max)} - nominal", "lower": f"{plain(found.min)} - nominal"}
         labels = {
             "nominal": "Nominal size",
             "tolerance": "Tolerance",
             "upper": "Upper deviation",
             "lower": "Lower deviation",
         }
-        return AnswerKey([Quantity(q, f"{label} of {sought}") for q, label in labels.items()], right, slips)
+        return AnswerKey(
+            [Quantity(q, f"{label} of {sought}") for q, label in labels.items()], right, slips, follows
+        )
 
     return Task(
         name,
         title,
         lesson,
-        statement,
+        statement + " Take its nominal from the nominal sizes as they are written.",
         [
             *hints,
             "Check: put your answer into the chain. Its worst case must give exactly the required limits.",
@@ -79,7 +83,7 @@ def _draw_groove(chance: Random) -> Given:
         "A1": "?",
         "bearing": f"{plain(between(chance, 12, 33))} 0/-{pick(chance, (0.1, 0.12, 0.15))}",
         "ring": f"{pick(chance, (1.2, 1.5, 1.75, 2, 2.5))} 0/-{pick(chance, (0.05, 0.06, 0.08))}",
-        "required": f"{pick(chance, (0.1, 0.15, 0.2, 0.25))} +{plain(between(chance, 0.25, 0.45, 0.05))}/0",
+        "required": toleranced(chance, pick(chance, (0.25, 0.3, 0.35, 0.4)), (0.1, 0.15, 0.2, 0.25), "±/"),
     }
 
 

@@ -131,9 +131,9 @@ def _errors(given: Given) -> dict[str, float]:
 def _simulation_key(given: Given) -> AnswerKey:
     right, runs = _errors(given), int(given["runs"])
     quantities = [
-        Quantity("mean_error", "Standard error of the mean", tolerance=0.00006, places=4),
-        Quantity("ppm", "Rejects", "per million", 1, 0),
-        Quantity("ppm_error", "Their standard error", "per million", 0.02 * right["ppm_error"], 0),
+        Quantity("mean_error", "Standard error of the mean", tolerance=0.05 * right["mean_error"], places=5),
+        Quantity("ppm", "Rejects", "per million", 0.05 * right["ppm"], 0),
+        Quantity("ppm_error", "Their standard error", "per million", 0.05 * right["ppm_error"], 0),
         Quantity("runs", "Runs for a fifth of these errors", "", 0.5, 0),
     ]
     slips = [
@@ -149,7 +149,7 @@ def _simulation_key(given: Given) -> AnswerKey:
 def _simulation_working(given: Given) -> Steps:
     right, runs, rejects = _errors(given), given["runs"], given["rejects"]
     mean = rf"\frac{{\sigma}}{{\sqrt{{n}}}} = \frac{{{given['σ']}}}{{\sqrt{{{runs}}}}} = "
-    mean += fixed(right["mean_error"], 4)
+    mean += fixed(right["mean_error"], 5)
     rates = [
         rf"10^{{6}} \cdot \frac{{{top}}}{{{runs}}} = {fixed(right[name], 0)}"
         for top, name in ((rejects, "ppm"), (rf"\sqrt{{{rejects}}}", "ppm_error"))
@@ -177,7 +177,7 @@ TASKS = [
         "A chain by RSS",
         "08",
         "Three parts lie in a pocket, and all four sizes are normal. Find the mean of AU, its σ, and its "
-        "limits by RSS.",
+        "limits by RSS, to three decimals.",
         [
             "The mean comes from the middles of the fields, not from the nominal sizes.",
             "Each member's σ is a sixth of its tolerance. Square them, add all four, and take the root.",
@@ -192,7 +192,7 @@ TASKS = [
         "capability",
         "The capability of a process",
         "08",
-        "A batch of this size was measured. Find Cp, the drift k and Cpk, to two decimals.",
+        "This dimension was measured on a batch of parts. Find Cp, the drift k and Cpk, to two decimals.",
         [
             "Cp compares the whole tolerance with six σ. It ignores where the mean lies.",
             "k is the mean's distance from the middle of the field, over half the tolerance. Cpk = (1 − k)·Cp.",
@@ -206,7 +206,8 @@ TASKS = [
         "simulation-error",
         "How far to trust a simulation",
         "09",
-        "A simulation gave these figures. Find their standard errors, and the runs that would cut them to a fifth.",
+        "A simulation gave these figures. Find their standard errors, and the runs that would cut them to a "
+        "fifth. Two significant digits are enough, except for the runs.",
         [
             "The standard error of a mean is σ/√n.",
             "A count of m rare rejects is uncertain by √m. Scale both to a million runs.",

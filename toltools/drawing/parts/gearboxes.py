@@ -51,7 +51,7 @@ def _shaft_line(
                 drawing, a, [(b, 40 if kind == "pinion" else 23)], fill if name in roles else STEEL
             )
         elif kind != "gap":
-            bore, rim = {"ring": (40, _RIM), "tube": (16, 26), "wheel": (16, 116)}[kind]
+            bore, rim = {"ring": (40, _RIM), "tube": (16, 26), "wheel": (16, 112)}[kind]
             drafting.ring(drawing, a, b, bore, rim, "/" if kind == "wheel" else "", fill)
     for a, b in ((faces[0], bearings[0][1]), (bearings[-1][0], faces[-1]))[-len(bearings) :]:
         drafting.ring(
@@ -163,7 +163,7 @@ def two_stage(chain: str) -> Drawing:
     ]  # fmt: skip
     if chain in "BC":
         below, bottom = _shaft_line(lower, roles)
-        drawing.place(below, (0, 156))
+        drawing.place(below, (0, 152))
         overhang = {"C": (bottom["wheel"][1], top["pinion"][1]), "B": (top["pinion"][0], bottom["wheel"][0])}
         if chain == "B":
             drawing.text(

@@ -1,0 +1,83 @@
+"""Geometric tolerances that come from a table, and the recommended values by grade."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from toltools.core.dimension import Dimension
+from toltools.core.errors import ToleranceError, quoted, require_choice
+from toltools.core.numbers import Number, checked, exact, plain
+from toltools.core.steps import Step, Steps, warning_html
+from toltools.core.table import Table, to_html
+from toltools.standards.geometric import zone_member
+from toltools.standards.lookup import Row, rows, step_of, step_words
+
+
+@dataclass(frozen=True, repr=False)
+class TabledTolerance:
+    """A geometric tolerance from a table: `value` in mm, and where it came from."""
+
+    name: str
+    value: float
+    source: str
+    warnings: Sequence[str] = ()
+
+    def member(self) -> Dimension:
+        """The tolerance as a chain member, 0 ± t/2."""
+        return zone_member(self.name, exact(self.value), tuple(self.warnings))
+
+    def steps(self) -> Steps:
+        return Steps([Step("Look-up", [f"t = {plain(self.value)}"], self.source)], self.warnings)
+
+    def __float__(self) -> float:
+        return self.value
+
+    def _repr_html_(self) -> str:
+        found = to_html(f"{self.name} {plain(self.value)} mm ({self.source})")
+        return f"<div>{found}</div>" + "".join(map(warning_html, self.warnings))
+
+    def __repr__(self) -> str:
+        return "\n".join(
+            [f"{self.name} {plain(self.value)} mm ({self.source})", *(f"Warning: {w}" for w in self.warnings)]
+        )
+
+
+_GRADE_TABLES = {
+    "straightness_flatness": ("straightness", "flatness"),
+    "orientation_axial_runout": ("parallelism", "perpendicularity", "angularity", "axial run-out"),
+    "roundness_cylindricity": ("roundness", "cylindricity"),
+    "radial_runout_coaxiality_symmetry": ("radial run-out", "coaxiality", "symmetry"),
+}
+CAVEAT = (
+    "This table has one source only (the annex of Peterka, 2019), and its size bands may be shifted by a row. "
+    "Check the value before it goes on a drawing."
+)
+
+
+def _steps(name: str) -> list[Row]:
+    tables = {entry: table for table, entries in _GRADE_TABLES.items() for entry in entries}
+    require_choice("characteristic for this table", name, tables)
+    return [row for row in rows("geometric_grades") if row["table"] == tables[name]]
+
+
+def recommended_tolerance(name: str, size: Number, grade: int) -> TabledTolerance:
+    """A recommended value for grades 1 to 16. A run-out is named "radial run-out" or "axial run-out"."""
+    steps = _steps(name)
+    if grade not in range(1, 17):
+        raise ToleranceError(f"Geometric grades run from 1 to 16, not {quoted(grade)}.")
+    if (row := step_of(steps, checked("The size", size))) is None:
+        span = step_words({"over_mm": steps[0]["over_mm"], "up_to_mm": steps[-1]["up_to_mm"]})
+        raise ToleranceError(f"The table for {name} runs {span}, and has nothing for {size} mm.")
+    value = float(Fraction(row[f"grade{int(grade)}_um"]) / 1000)
+    return TabledTolerance(name, value, f"Grade {grade}, {step_words(row)}.", (CAVEAT,))
+
+
+def recommended_table(name: str, up_to: float = 10_000) -> Table:
+    """The table behind `recommended_tolerance`, in µm. `CAVEAT` holds for all of it."""
+    grades = range(1, 17)
+    lines = [
+        (step_words(row), *(row[f"grade{n}_um"] for n in grades))
+        for row in _steps(name)
+        if float(row["over_mm"]) < up_to
+    ]
+    return Table(["Size; grade (µm)", *map(str, grades)], lines)
