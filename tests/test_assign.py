@@ -203,3 +203,17 @@ def test_a_newer_manifest_is_refused(tmp_path, capsys):
     path.write_text(json.dumps({**json.loads(header), "version": 99}) + "\n" + rest)
     assert run("grade", room.folder, room.inbox, "--out", room.out) == 2
     assert "format version 99" in capsys.readouterr().err
+
+
+def test_a_student_whose_id_lost_its_zeros_gets_no_second_sheet(tmp_path):
+    room = Classroom(tmp_path)
+    (tmp_path / "late.csv").write_text(ROSTER.replace("00", "") + "4,Pozdní Delta\n", encoding="utf-8")
+    assert run("assign", tmp_path / "late.csv", "--tasks", "hole-distance", "--out", room.folder) == 0
+    assert sorted(path.stem for path in (room.folder / "students").iterdir()) == ["001", "002", "003", "4"]
+
+
+def test_an_own_task_with_tiny_sensitivities(tmp_path):
+    members = 'A = {nominal = "5..10", deviations = "±0.1"}\nB = {nominal = "450..650", deviations = "±0.5"}'
+    (tmp_path / "t.toml").write_text(f'statement = "s"\nformula = "atan(A/B)"\n[members]\n{members}', "utf-8")
+    key = read_task(tmp_path / "t.toml").variant(1)[1]
+    assert key.quantities[1].tolerance < abs(key.answers["dB"]) / 10

@@ -60,6 +60,7 @@ def test_angles():
     corner = Chain("180° - a - b", a="30.1° ±0.1°", b="60.2° ±12'").worst_case()
     assert (corner.nominal, corner.upper, corner.unit) == (89.7, 0.3, "°")
     assert Chain("pi - a", a="30°").worst_case().nominal == 150
+    assert Chain("360° / z", z=6).worst_case() == dim("60°")
     slope = Chain("atan(h / L)", h="10 ±0.1", L="10").worst_case()
     assert (slope.nominal, slope.upper, slope.unit) == (approx(45), approx(math.degrees(0.005)), "°")
     assert Chain("R * acos(x / R)", R="10", x="5").worst_case().nominal == approx(10 * math.pi / 3)
@@ -109,6 +110,8 @@ def test_precedence_and_spellings(formula, value):
         ("L * tan(a)", {"L": 2, "a": "90°"}, "right angle"),
         ("L * sin(a)", {"L": 2, "a": "30 ±1"}, "length a as an angle.*°"),
         ("L + a", {"L": 2, "a": "30°"}, "length L as an angle"),
+        ("L * tan(60/2)", {"L": 2}, r"write \(60/2\)\*1°"),
+        ("L * sin(180/z)", {"L": 2, "z": 6}, "write 180°"),
         ("90 - a", {"a": "30°"}, "write 90°"),
         ("__import__('os').getcwd()", {}, "not plain arithmetic"),
         ("A.real", {"A": 1}, "not plain arithmetic"),
@@ -151,6 +154,7 @@ def test_ready_made_chains_explain_impossible_parts():
         (Chain("L * sin(a)", L="100", a="89° ±2°"), "too curved"),
         (Chain("L * sin(a)", L="100 ±0.1", a="90° ±2°"), "by a vanishes"),
         (Chain("R * a * pi / 180", R="10", a="30°"), "done for you"),
+        (Chain("P * a / 360", P="2", a="90°"), "360°"),
         (Chain("L * sin(a / 2)", L="10", a="3"), "as an angle"),
     ],
 )

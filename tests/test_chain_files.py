@@ -80,6 +80,8 @@ def test_a_workbook(tmp_path):
     ("rows", "message"),
     [
         ("A,5,0.1,-0.1,+", 'row 2, member "A": The lower deviation 0.1 is above'),
+        ("A,5,0.1,0.1,+", "minus sign missing"),
+        ("A,50,49.9,50.1,+", "If they are limits"),
         ("A,5,,0.1,+", "lower cell is empty"),
         ("A,5,0,0.1,", "direction"),
         ("A,5,0,x,+", 'upper deviation "x"'),
@@ -196,3 +198,10 @@ def test_the_workbench(tmp_path, monkeypatch):
     bench.buttons["Load"].click()
     bench.fields["chain"].value = 0
     assert "54 ±0.65" in bench.pictures.value
+
+
+def test_a_member_sought_by_the_true_range_meets_it(tmp_path):
+    text = 'closing = "sqrt(A^2 - B^2)"\nrequired = "70 ±0.2"\n[members]\nA = "118 ±0.03"\nB = "?"'
+    found = solve(written(tmp_path, text, "c.toml"), "exact-range").main.sought
+    ends = (117.97**2 - found.max**2) ** 0.5, (118.03**2 - found.min**2) ** 0.5
+    assert 69.8 <= ends[0] < 69.801 and 70.199 < ends[1] <= 70.2

@@ -97,3 +97,15 @@ def test_linked_by_formula_a_shared_member_cancels():
     assert Chain("2 * head", head=head).worst_case() == dim("60 ±0.4")
     with pytest.raises(ToleranceError, match="A2 is 50 ±0.1 in chain head"):
         Chain("head + A2", head=head, A2="51")
+
+
+def test_a_bare_question_mark_is_a_length_unless_something_says_otherwise():
+    assert Chain("A * B", A="?", B="20").solve_for("A", "50 ±0.4") == dim("2.5 ±0.02")
+    assert Chain("A * B", A="?°", B="50").solve_for("A", "50 ±0.5").middle == approx(math.degrees(1))
+    assert Chain("L * tan(a/2)", L="100", a="?").solve_for("a", "50 ±0.5").middle == approx(53.13, abs=0.01)
+
+
+def test_nominals_that_do_not_close_the_chain():
+    assert "do not close" in Chain("A - B", A="50 ±0.2", B="2 ?").solve_for("B", "30 ±0.5").warnings[0]
+    with pytest.raises(ToleranceError, match="too far from the 94.995"):
+        Chain("sqrt(A^2 - B^2)", A="118 ±0.03", B="90 ?").solve_for("B", "70 ±0.2")

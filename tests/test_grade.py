@@ -9,7 +9,9 @@ import pytest
 from classroom import Classroom, run, table
 from nbclient import NotebookClient
 
+from toltools import solve
 from toltools.core.answer_calls import calls_in, literal
+from toltools.exchange.task_files import read_task
 from toltools.grading import class_report
 
 
@@ -241,3 +243,45 @@ def test_an_assignment_of_format_1_still_grades_the_same(tmp_path):
     assert run("grade", stored, stored / "submissions", "--out", tmp_path) == 0
     assert [(row["points"], row["status"]) for row in table(tmp_path / "grades.csv")] == [("3", "graded")]
     assert "derivatives are ignored" in (tmp_path / "feedback" / "001.html").read_text(encoding="utf-8")
+
+
+def test_stored_chain_and_task_files_of_format_1_still_open():
+    stored = Path(__file__).parent / "data" / "format_1"
+    assert solve(stored / "gearbox.toml").closing.tolerance == 3.3
+    assert solve(stored / "kolo.csv").closing.max == 0.36
+    assert set(read_task(stored / "lever_task.toml").variant(1)[0]) == {"H", "L", "alpha"}
+
+
+def test_an_uploader_whom_the_roster_does_not_settle(tmp_path):
+    room = Classroom(tmp_path, "id,name\n001,Student Alfa\n002,Jan Stejný\n003,Jan Stejný\n004,Žák Gama\n")
+    uploads = [
+        ("Alfa Student", "001", 9),
+        ("Jan Stejný", "001", None),
+        ("Jan Stejný", "003", None),
+        ("Cizí Host", "004", None),
+        ("Bc. Žák Gama", "002", None),
+    ]
+    files = {
+        f"{name}_{70 + n}_assignsubmission_file/a.ipynb": room.notebook(
+            sheet, room.cell(sheet, **({"dA1": wrong} if wrong else {}))
+        )
+        for n, (name, sheet, wrong) in enumerate(uploads)
+    }
+    zipped(room.inbox / "download.zip", files)  # an LMS's zip also works from inside a folder
+    (tmp_path / "sheet.csv").write_text("Identifier,Full name,Grade\nParticipant 73,Cizí Host,\n", "utf-8")
+    grades = room.grade(room.inbox, "--gradebook", tmp_path / "sheet.csv")
+    assert grades == {
+        "001": (4, "flagged"),
+        "002": (0, "not submitted"),
+        "003": (5, "graded"),
+        "004": (5, "flagged"),
+    }
+    assert table(room.out / "moodle_worksheet.csv")[0]["Grade"] == ""
+
+
+def test_units_are_converted_and_unread_work_is_flagged(room):
+    upper = room.right("001")["upper"]
+    room.hand_in("a.ipynb", room.notebook("001", room.cell("001", upper=f"{1000 * upper:.0f} µm")))
+    room.hand_in("b.ipynb", room.notebook("002", 'answer("hole-distance", 1, 2)'))
+    assert room.grade() == {"001": (5, "graded"), "002": (0, "flagged"), "003": (0, "not submitted")}
+    assert "values without names" in room.result("problems.csv")

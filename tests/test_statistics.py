@@ -162,3 +162,8 @@ def test_a_comparison_keeps_going_past_a_method_that_fails():
     comparison = arc_height("10 ±0.1", "19.9 ±0.1").compare("8..10")
     assert list(comparison.results) == ["Worst case", "RSS", "Six Sigma", "Monte Carlo"]
     assert "True range: The geometry ceases" in str(comparison)
+
+
+def test_a_simulation_warns_of_a_jump_or_a_pole():
+    assert "may jump" in Chain("atan2(y, x)", x="-10 ±0.1", y="0 ±0.1").monte_carlo(seed=1).warnings[0]
+    assert "infinite" in Chain("tan(a)", a="89.5° ±1°").monte_carlo(seed=1).warnings[0]

@@ -135,7 +135,7 @@ class Chain:
             "Six Sigma": self.six_sigma,
             "Monte Carlo": lambda: self.monte_carlo(runs, seed),
         }
-        return Comparison(methods, None if required is None else limits(required))
+        return Comparison(methods, None if required is None else limits(required, self.model.unit))
 
     def solve_for(
         self, name: str, required: Required, method: str = "worst-case", nominal: float | None = None

@@ -23,7 +23,8 @@ class Receipt:
         rows = []
         for name, text in self.values.items():
             try:
-                rows.append((name, plain(read_number(text), 9) if text else "not answered yet"))
+                number = plain(read_number(text), 9) if text else "not answered yet"
+                rows.append((name, number if not text or text[-1].isdigit() else text))
             except ToleranceError:
                 rows.append((name, f"{text} (not a number, so it will earn nothing)"))
         return Table([f"Receipt for {self.task}", "Received"], rows)

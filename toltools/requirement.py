@@ -4,7 +4,7 @@ import math
 import re
 from dataclasses import dataclass
 
-from toltools.core.dimension import Dimension, Field
+from toltools.core.dimension import DEGREE, Dimension, Field
 from toltools.core.errors import ToleranceError
 from toltools.core.numbers import plain
 from toltools.core.typed import one_spelling
@@ -37,10 +37,12 @@ class Limits:
 Required = Size | Limits | tuple[float | None, float | None]
 
 
-def limits(required: Required) -> Limits:
+def limits(required: Required, unit: str = DEGREE) -> Limits:
     """From a dimension such as "0.15..0.35", from ">= 0.1", "..0.3", or a pair with None for an open side."""
     if isinstance(required, Limits):
         return required
+    if unit != DEGREE and DEGREE in str(required):  # `unit` is that of what the requirement is for
+        raise ToleranceError(f"The requirement {required} is an angle, but the closing member is not.")
     ends: tuple[Size | None, ...] = required if isinstance(required, tuple) else ()
     if isinstance(required, str):
         text = one_spelling(required)

@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any
 
 from toltools.core import notation
-from toltools.core.dimension import Dimension, Field, Unknown
+from toltools.core.dimension import DEGREE, Dimension, Field, Unknown
 from toltools.core.errors import ToleranceError, quoted
 from toltools.core.numbers import checked, plain
 from toltools.core.typed import one_spelling
@@ -47,7 +47,9 @@ def named(name: str, size: Size) -> Dimension:
 
 
 def member(name: str, size: Size) -> Dimension:
-    """As `named`, but also reads a sought member: "?", or "20 ?" to keep a nominal."""
+    """As `named`, but also reads a sought member: "?", "?°" for an angle, or "20 ?" to keep a nominal."""
+    if isinstance(size, str) and size.replace(" ", "") == "?°":
+        return Unknown(Field.of(0, 0, 0), DEGREE)
     if not (isinstance(size, str) and size.strip().endswith("?")):
         return named(f"Member {name}", size)
     nominal = size.strip().rstrip("?±+-/ ")

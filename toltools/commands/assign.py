@@ -10,7 +10,7 @@ def run(args: Namespace) -> int:
     tasks, out = [name.strip() for name in args.tasks.split(",") if name.strip()], Path(args.out)
     done = assign(Path(args.roster), tasks, out, args.seed, pdf=args.pdf, moodle=args.moodle, progress=True)
     print(
-        f"{done.added} students assigned" + f", {done.kept} unchanged" * bool(done.kept) + ".",
+        f"Students assigned: {done.added}" + f"; unchanged: {done.kept}" * bool(done.kept) + ".",
         *done.notes,
         sep="\n",
     )

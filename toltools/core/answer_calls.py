@@ -24,6 +24,7 @@ _QUOTES = "\"'„“”"
 class Call:
     task: str
     arguments: dict[str, str]  #: each value as it was typed
+    unnamed: bool = False  #: whether values were also given by position
 
 
 def calls_in(source: str) -> list[Call]:
@@ -49,7 +50,7 @@ def calls_in(source: str) -> list[Call]:
 def _call(parts: dict[str, list[str]]) -> Call:
     typed = {key: " ".join("".join(pieces).split()).strip(",; ") for key, pieces in parts.items()}
     task = typed.pop("") or typed.pop("task", "")
-    return Call(task.split(",")[0].strip(_QUOTES + " "), typed)
+    return Call(task.split(",")[0].strip(_QUOTES + " "), typed, "," in task)
 
 
 def literal(typed: str) -> str | None:

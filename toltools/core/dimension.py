@@ -224,4 +224,4 @@ class Unknown(Dimension):
     sized: bool = False
 
     def written(self) -> tuple[str, str, str]:
-        return f"{super().written()[0]} ?" if self.sized else "?", "", ""
+        return f"{super().written()[0]} ?" if self.sized else "?" + DEGREE * (self.unit == DEGREE), "", ""

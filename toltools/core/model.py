@@ -24,10 +24,12 @@ class Model:
         self.members = dict(members)
         self.name = formula.closing or ("closing" if "AU" in members else "AU")
         self.unknown = [name for name, member in members.items() if isinstance(member, Unknown)]
+        for name in _inside_trigonometry(formula, self.members):
+            self.members[name] = replace(self.members[name], unit=DEGREE)
         try:
             self.unit, notes = self._units()
-        except ToleranceError:  # a bare "?" where an angle belongs is an angle
-            bare = {n: m for n, m in members.items() if isinstance(m, Unknown) and not m.sized}
+        except ToleranceError:  # a bare "?" that is added to angles is an angle
+            bare = {n: m for n, m in self.members.items() if isinstance(m, Unknown) and not m.sized}
             self.members |= {name: replace(member, unit=DEGREE) for name, member in bare.items()}
             self.unit, notes = self._units()
         inherited = [f"{name}: {text}" for name, member in members.items() for text in member.warnings]
@@ -101,6 +103,14 @@ class Model:
 def direction(slope: Number) -> str:
     """What a member's sensitivity says about it."""
     return "increasing" if slope > 0 else "decreasing" if slope < 0 else "neutral"
+
+
+def _inside_trigonometry(formula: Formula, members: Mapping[str, Dimension]) -> list[str]:
+    """Each bare "?" that is the only member under a sine, cosine or tangent, and so an angle."""
+    if not (bare := [name for name, m in members.items() if isinstance(m, Unknown) and not m.sized]):
+        return []
+    inside = [formula.members_in(node) for node in formula.nodes if node.op in ("sin", "cos", "tan")]
+    return [name for name in bare if [name] in inside]
 
 
 def _check_names(formula: Formula, members: Mapping[str, Dimension]) -> None:

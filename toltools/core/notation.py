@@ -151,7 +151,7 @@ def _deviations(text: str) -> tuple[Field, str]:
         if len(others) > 1:
             raise ToleranceError("± already gives both deviations")
         deviations.append(-deviations[0])
-    elif len(others) == 1 and 0 < nominal <= -deviations[0]:
+    elif len(others) == 1 and 0 < nominal * Fraction(4, 5) <= -deviations[0]:
         raise ToleranceError("the dash could be a minus or a range; write 0.15..0.35, or 0.15 0/-0.35")
     deviations += [Fraction(0)] * (2 - len(deviations))
     return Field(nominal, min(deviations), max(deviations)), kind

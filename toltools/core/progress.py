@@ -16,6 +16,7 @@ class Progress:
     def __call__(self, done: int) -> None:
         finished = done >= self.total
         if self.shown and (finished or time.monotonic() >= self._next):
-            self._next = time.monotonic() + 0.25
-            line = f"\r{self.label}: {grouped(done)} of {grouped(self.total)}"
-            print(line, end="\n" * finished, file=sys.stderr, flush=True)
+            live = sys.stderr.isatty() or "ipykernel" in sys.modules  # a log gets whole lines, and fewer
+            self._next = time.monotonic() + (0.25 if live else 5)
+            line = "\r" * live + f"{self.label}: {grouped(done)} of {grouped(self.total)}"
+            print(line, end="\n" * (finished or not live), file=sys.stderr, flush=True)

@@ -20,6 +20,13 @@ _SPELLINGS = {
     "": "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\u202a\u202c",
 }
 _TRANSLATION = {ord(odd): usual for usual, odds in _SPELLINGS.items() for odd in odds}
+_CONVERSIONS: dict[tuple[str, str | None], Fraction] = {
+    ("mm", "µm"): Fraction(1000),
+    ("μm", "mm"): Fraction(1, 1000),
+    ("um", "mm"): Fraction(1, 1000),
+    ("%", ""): Fraction(1, 100),
+    ("%", "per million"): Fraction(10_000),
+}
 _RAISED, _LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 
 
@@ -44,14 +51,14 @@ def decimal(digits: str) -> Fraction:
     return Fraction(digits.replace(" ", "").replace(",", "."))
 
 
-def read_number(text: str) -> float:
-    """A typed answer such as `69,993`, `−0.085` or `+0,4 mm`."""
+def read_number(text: str, unit: str | None = None) -> float:
+    """A typed answer such as `69,993`, `−0.085` or `+0,4 mm`, converted to `unit` if it has another."""
     try:
         cleaned = one_spelling(text[:100])
     except ToleranceError:
         cleaned = ""
     digits = r"(?:\d{1,3}(?: \d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+"
-    match = re.fullmatch(rf"([+-]?) ?((?:{digits})(?:[eE][+-]?\d\d?)?) ?(?:mm|°|%)?", cleaned)
+    match = re.fullmatch(rf"([+-]?) ?((?:{digits})(?:[eE][+-]?\d\d?)?) ?(mm|[μu]m|°|%|ppm)?", cleaned)
     if not match or len(text) > 100:
         raise ToleranceError(f"{quoted(text)} is not a number. Type one number, such as -0,085 or 69.993.")
-    return float(decimal(match[1] + match[2]))
+    return float(decimal(match[1] + match[2]) * _CONVERSIONS.get((match[3], unit), 1))

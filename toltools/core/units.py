@@ -4,9 +4,10 @@ import math
 from collections.abc import Mapping
 from fractions import Fraction
 
+from toltools.core import evaluation
 from toltools.core.dimension import DEGREE, MM
 from toltools.core.errors import ToleranceError, listed, quoted
-from toltools.core.formula import Formula, Node
+from toltools.core.formula import Formula, Node, parse
 
 Powers = tuple[Fraction, Fraction]  #: of length and of angle
 
@@ -28,11 +29,11 @@ def result_unit(formula: Formula, units: Mapping[str, str]) -> tuple[str, list[s
                 warnings += _check_angle(formula, node, *part)
         elif node.op in ("mul", "div") and found[-1][1] == 1 and _converts(formula, node):
             warnings.append(
-                f"{quoted(formula.source(node))} seems to convert between degrees and radians. That is done "
-                "for you: leave out pi and 180."
+                f"{quoted(formula.source(node))} seems to convert between degrees and radians. That is done for "
+                "you: leave out pi and 180, and write a whole turn as 360°."
             )
     length, angle = found[-1]
-    return MM if length == 1 else DEGREE if (length, angle) == _ANGLE else "", warnings
+    return MM if length == 1 else DEGREE if angle == 1 and length <= 0 else "", list(dict.fromkeys(warnings))
 
 
 def _powers(formula: Formula, node: Node, parts: list[tuple[Node, Powers]]) -> Powers:
@@ -61,26 +62,39 @@ def _constant(formula: Formula, node: Node) -> Fraction:
 
 
 def _converts(formula: Formula, node: Node) -> bool:
-    """Whether a product has both pi and 180 or 360 among its factors."""
+    """Whether a product has a plain 180 or 360 among its factors."""
     factors = [node]
     for part in factors:
         factors += [formula.nodes[i] for i in part.args if part.op in ("mul", "div")]
     numbers = {part.value for part in factors if part.op == "number"}
-    return any(part.op == "pi" for part in factors) and bool(numbers & {180, 360})
+    return bool(numbers & {180, 360})
+
+
+def _plain_value(text: str) -> float:
+    """The value of a part without members; zero if it has none, which evaluation will report."""
+    try:
+        return float(evaluation.trace(parse(text), {}, evaluation.EXACT)[-1])
+    except evaluation.Undefined:
+        return 0
 
 
 def _check_angle(formula: Formula, whole: Node, part: Node, powers: Powers) -> list[str]:
     """Check a part that stands where an angle belongs."""
-    if powers != _LENGTH and part.op != "number":
+    if powers[1]:
         return []
     text, inside = quoted(formula.source(whole)), formula.below(part)
-    if part.op == "number" and part.value:
-        number = formula.source(part)
-        message = f"In {text} the number {number} counts in radians. For degrees write {number}°."
-        if part.value > 2 * math.pi:
+    if any(node.op == "pi" for node in inside):
+        return []
+    turns = [node for node in inside if node.op == "number" and node.value in (180, 360)]
+    if not part.varies or (turns and powers != _LENGTH):
+        number = formula.source(turns[0] if part.varies else part)
+        size = 360 if part.varies else abs(_plain_value(number))
+        mend = f"{number}°" if number.lstrip("-").replace(".", "").isdigit() else f"({number})*1°"
+        message = f"In {text} the number {number} counts in radians. For degrees write {mend}."
+        if size > 2 * math.pi:
             raise ToleranceError(message)
-        return [message]
-    if powers != _LENGTH or any(node.op == "pi" for node in inside):
+        return [message] * bool(size)
+    if powers != _LENGTH:
         return []
     names = listed(formula.members_in(part))
     message = f'{text} uses the length {names} as an angle. If it is an angle, write it with °: "30° ±0.5°".'

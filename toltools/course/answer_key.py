@@ -47,12 +47,9 @@ class AnswerKey:
     slips: Sequence[Slip] = ()
     follows: Mapping[str, str] = field(default_factory=dict)
 
-    def distinct(self) -> bool:
-        """Whether every recognised mistake gives an answer clearly apart from the right one."""
-        return all(
-            any(not q.same(slip.answers[q.name], self.answers[q.name], 2.5) for q in self.asked_in(slip))
-            for slip in self.slips
-        )
+    def shows(self, slip: Slip) -> bool:
+        """Whether a mistake gives an answer clearly apart from the right one."""
+        return any(not q.same(slip.answers[q.name], self.answers[q.name], 2.5) for q in self.asked_in(slip))
 
     def asked_in(self, slip: Slip) -> list[Quantity]:
         return [quantity for quantity in self.quantities if quantity.name in slip.answers]

@@ -50,7 +50,13 @@ def worst_case_key(chain: Chain, halved: str = "") -> AnswerKey:
         raise ToleranceError(result.warnings[0])
     curved = not chain.model.formula.linear
     quantities = [
-        Quantity(f"d{name}", f"Sensitivity ∂{chain.name}/∂{name}", _per(result.unit, member.unit), 0.005)
+        Quantity(
+            f"d{name}",
+            f"Sensitivity ∂{chain.name}/∂{name}",
+            _per(result.unit, member.unit),
+            min(0.005, abs(slopes[name]) / 50) or 0.005,
+            places_for(slopes[name], 2 + (abs(slopes[name]) < 0.1)),
+        )
         for name, member in chain.members.items()
         if curved
     ]
@@ -58,7 +64,13 @@ def worst_case_key(chain: Chain, halved: str = "") -> AnswerKey:
     places = places_for(result.tolerance)
     slack = 10**-places * (0.5 if result.places is None else 1.5)
     quantities += [
-        Quantity("nominal", "Nominal size", result.unit, 0.005 if curved else slack, places),
+        Quantity(
+            "nominal",
+            "Nominal size",
+            result.unit,
+            max(slack, min(0.005, result.tolerance / 4)) if curved else slack,
+            places,
+        ),
         Quantity("upper", "Upper deviation", result.unit, slack, places),
         Quantity("lower", "Lower deviation", result.unit, slack, places),
     ]

@@ -109,7 +109,9 @@ def mark(
                 f"This task asks for {listed(names)}, not {quoted(name)}.{did_you_mean(name, names)}"
             )
     typed = {name: "" if given.get(name) in (None, ...) else str(given[name]).strip() for name in names}
-    values = {name: value for name in names if (value := _number(given.get(name))) is not None}
+    values = {
+        q.name: value for q in key.quantities if (value := _number(given.get(q.name), q.unit)) is not None
+    }
     marks = []
     for quantity in key.quantities:
         name = quantity.name
@@ -130,9 +132,9 @@ def mark(
     return Feedback(tuple(marks))
 
 
-def _number(answer: object) -> float | None:
+def _number(answer: object, unit: str) -> float | None:
     try:
-        return read_number(answer) if isinstance(answer, str) else float(checked("An answer", answer))
+        return read_number(answer, unit) if isinstance(answer, str) else float(checked("An answer", answer))
     except ToleranceError:
         return None
 

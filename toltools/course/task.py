@@ -14,7 +14,7 @@ from toltools.drawing.canvas import Drawing
 
 Given = Mapping[str, str]  #: the data of one variant, as a student reads it
 
-_DRAWS = 500
+_DRAWS, _SOLVABLE_DRAWS = 500, 30
 
 
 @dataclass(frozen=True)
@@ -34,21 +34,30 @@ class Task:
     )
 
     def variant(self, seed: object) -> tuple[Given, AnswerKey]:
-        """Numbers that are solvable, and on which every recognised mistake shows; the same for a seed."""
+        """Numbers that are solvable, and on which every recognised mistake shows; the same for a seed.
+
+        A mistake that hardly any numbers can show, as on a member of tiny effect, is left out of the key.
+        """
         chance, reason = Random(f"{self.name}/{seed}"), ""
+        solvable: list[tuple[Given, AnswerKey]] = []
         for _ in range(_DRAWS):
             try:
                 given = self.draw(chance)
                 key = self.key(given)
             except ToleranceError as error:
-                reason = f" The last attempt failed thus: {error}"
+                reason = str(error)
                 continue
-            if key.distinct():
+            shown = [slip for slip in key.slips if key.shows(slip)]
+            if len(shown) == len(key.slips):
                 return given, key
-        raise ToleranceError(
-            f"Task {self.name}: {_DRAWS} draws gave no solvable numbers that tell the usual mistakes from "
-            f"the right answer. Widen its ranges or its tolerances.{reason}"
-        )
+            solvable.append((given, replace(key, slips=shown)))
+            if len(solvable) == _SOLVABLE_DRAWS:
+                break
+        if not solvable:
+            raise ToleranceError(
+                f"Task {self.name}: none of {_DRAWS} draws could be solved. The last: {reason}"
+            )
+        return max(solvable, key=lambda variant: len(variant[1].slips))
 
     def given(self, row: int) -> Given:
         """A row of the printed table. A task without a table draws the same numbers for a row every time."""

@@ -45,11 +45,13 @@ def read(path: Path) -> FileSpec:
     if missing := [
         r for r in ("direction", *(("lower", "upper") if "nominal" in columns else ())) if r not in columns
     ]:
-        raise ToleranceError(f"{sheet.name} has no column for {listed(missing)}.")
+        raise ToleranceError(
+            f"{sheet.name} has no column for {listed(missing)}. A unit goes in brackets: lower (µm)."
+        )
     unread = [
         quoted(title) for place, title in enumerate(sheet.header) if title and place not in columns.values()
     ]
-    notes = [*sheet.notes, *[f"The column {listed(unread)} of {sheet.name} was not read."] * bool(unread)]
+    notes = [*sheet.notes, *[f"Not read in {sheet.name}: {listed(unread)}."] * bool(unread)]
     chain, rows = ChainSpec(), dict[str, int]()
     signs = _decimal_signs(sheet, columns)
     for row in sheet.rows:
@@ -65,11 +67,15 @@ def read(path: Path) -> FileSpec:
                 process,
             )
             if (first := rows.setdefault(spec.symbol, row.number)) != row.number:
-                raise ToleranceError(f"Row {first} has this name already. Two parts need two names.")
+                raise ToleranceError(
+                    f"Row {first} has this name already, spaces and signs aside. Two parts need two names."
+                )
             if spec.direction == "=" or heading(spec.direction) in _CLOSING:
                 _close(chain, spec)
             else:
-                spec.dimension(), spec.coefficient()
+                size, coefficient = spec.dimension(), spec.coefficient()
+                if size.nominal < 0 and coefficient < 0:
+                    notes.append(f"{name} has a negative nominal and a negative direction, so it is added.")
                 chain.members.append(spec)
         except ToleranceError as error:
             cause = str(error).removeprefix(f"Member {name}: ")
@@ -130,6 +136,12 @@ def _size(sheet: Sheet, columns: Mapping[str, int], cells: Mapping[str, str], si
     if lower[0] > upper[0]:
         raise ToleranceError(
             f"The lower deviation {cells['lower']} is above the upper one, {cells['upper']}. Exchange them."
+        )
+    if lower[0] == upper[0] != 0:
+        raise ToleranceError(f"Both deviations are {cells['lower']}. Is a minus sign missing?")
+    if min(lower[0], upper[0]) > dim(nominal).nominal / 2 > 0.5:
+        raise ToleranceError(
+            "The deviations are nearly as large as the nominal. If they are limits, subtract it."
         )
     return str(dim(f"{nominal} {upper[1]}/{lower[1]}"))
 

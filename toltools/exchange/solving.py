@@ -7,14 +7,15 @@ from os import PathLike
 from pathlib import Path
 
 from toltools.chain import Chain
-from toltools.core.dimension import Dimension, Unknown
+from toltools.core.dimension import DEGREE, Dimension, Unknown
 from toltools.core.errors import ToleranceError, listed, require_choice
 from toltools.core.formula import parse
 from toltools.core.result import Result
 from toltools.exchange import chain_files
 from toltools.exchange.chain_spec import ChainSpec, FileSpec, MemberSpec, by_symbol
 from toltools.exchange.outcomes import Outcome, Solution
-from toltools.requirement import limits
+from toltools.methods.unknown_member import Solved
+from toltools.requirement import Limits, limits
 
 METHODS: dict[str, Callable[[Chain], Result]] = {
     "worst-case": Chain.worst_case,
@@ -89,6 +90,22 @@ def solve_spec(spec: FileSpec) -> Solution:
     return Solution(spec.title, {name: done[name] for name in names}, tuple(spec.notes))
 
 
+def _within_the_true_range(chain: Chain, sought: Solved, required: Limits) -> Solved:
+    """Seek again with the requirement drawn in by what the tangent misses, until the true range meets it."""
+    low, high = required.min, required.max
+    for _ in range(8):
+        true = chain.replace(**{sought.name: sought}).exact_range()
+        if required.met_by(true):
+            break
+        low, high = (
+            low + 1.05 * max(0, required.min - true.min),
+            high - 1.05 * max(0, true.max - required.max),
+        )
+        unit = DEGREE * (chain.model.unit == DEGREE)
+        sought = chain.solve_for(sought.name, f"{low:.7f}..{high:.7f}{unit}", nominal=sought.nominal)
+    return sought
+
+
 def _solve_chain(
     spec: ChainSpec,
     method: str,
@@ -115,10 +132,12 @@ def _solve_chain(
         sought = chain.solve_for(
             name, spec.required, "worst-case" if method in ("worst-case", "exact-range") else "rss"
         )
+        if method == "exact-range" and not chain.model.formula.linear:
+            sought = _within_the_true_range(chain, sought, limits(spec.required))
         found = replace(sought, warnings=())
         chain = chain.replace(**{name: found})
         sizes |= {name: found} if name not in own else {}
-    required = limits(spec.required) if spec.required else None
+    required = limits(spec.required, chain.model.unit) if spec.required else None
     return Outcome(
         chain,
         method,

@@ -1,6 +1,7 @@
 """Makes an assignment, or adds late students to one. What was handed out never changes."""
 
 import secrets
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -16,7 +17,7 @@ from toltools.exchange import files
 from toltools.exchange.task_files import read_task
 from toltools.grading.handouts import Handout
 from toltools.grading.manifest import Entry, Header, Manifest, manifest_path
-from toltools.grading.roster import Student, read_roster
+from toltools.grading.roster import Directory, Student, read_roster
 
 _REDRAWS = 8
 
@@ -109,6 +110,22 @@ def _label(header: Header, student: Student, attempt: int) -> str:
     return repr((header.seed, student.id, attempt))
 
 
+def _newcomers(known: Mapping[str, Student], students: Sequence[Student], notes: list[str]) -> list[Student]:
+    directory = Directory(list(known.values()))
+    matches = [(student, directory.same_person(student)) for student in students]
+    claimed = Counter(match for _, match in matches if match)
+    if twice := [identifier for identifier, count in claimed.items() if count > 1]:
+        raise ToleranceError(
+            f"Two rows of the roster stand for {listed(twice)} of this assignment. Use the first roster, "
+            "with the late students added."
+        )
+    if renamed := [match for student, match in matches if match and known[match].name != student.name]:
+        notes.append(f"The names of {listed(renamed)} differ from the assignment's, which were kept.")
+    if gone := len(known) - len(claimed):
+        notes.append(f"Students of the assignment who are not on this roster were kept: {gone}.")
+    return [student for student, match in matches if not match]
+
+
 def _write_manifest(
     folder: Path,
     header: Header,
@@ -120,13 +137,9 @@ def _write_manifest(
 ) -> None:
     known, used = dict[str, Student](), set[tuple[str, ...]]()
     for entry in earlier.entries() if earlier else ():
-        known[entry.student.id.casefold()] = entry.student
+        known[entry.student.id] = entry.student
         used |= {(name, *given.values()) for name, given in entry.given.items()}
-    if renamed := [s.id for s in students if known.get(s.id.casefold(), s).name != s.name]:
-        outcome.notes.append(f"The names of {listed(renamed)} differ from the assignment's, which were kept.")
-    if gone := len(known.keys() - {student.id.casefold() for student in students}):
-        outcome.notes.append(f"{gone} students of the assignment are not on this roster, and were kept.")
-    new = [student for student in students if student.id.casefold() not in known]
+    new = _newcomers(known, students, outcome.notes)
     outcome.added, outcome.kept = len(new), len(known)
     progress, repeats = Progress("Drawing variants", len(new), shown=shown), dict.fromkeys(tasks, 0)
     with files.replacing(manifest_path(folder)) as file:

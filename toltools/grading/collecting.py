@@ -10,13 +10,14 @@ from pathlib import Path, PurePosixPath
 from toltools.core.errors import ToleranceError, listed, quoted
 from toltools.core.progress import Progress
 from toltools.exchange.files import file_stem
-from toltools.exchange.sheets import read_sheet
+from toltools.exchange.sheets import heading, read_sheet
 from toltools.grading.manifest import CODE_PATTERN, Manifest
 from toltools.grading.notebook_answers import Attempt, notebook_cells, read_answers
 from toltools.grading.roster import Directory
 from toltools.grading.uploads import Upload, find_uploads, inner_uploads
 
 TABLES = (".csv", ".tsv", ".txt", ".xlsx")
+_BLIND = ("participant", "ucastnik", "anon", "late anon")  # the names under anonymous marking
 _COLUMNS = {
     "student": ("student", "id", "osobni cislo"),
     "task": ("task", "uloha"),
@@ -59,6 +60,7 @@ class Collector:
         self.work = {student.id: Work() for student in students}
         self.stems = {file_stem(student.id).casefold(): student.id for student in students}
         self.senders: dict[str, str] = {}  #: an LMS's key → the student whose sheet came under it
+        self.enrolled: Mapping[str, str] = {}  #: an LMS's key → the student, by a gradebook's other ids
         self.strays: list[tuple[str, str]] = []  #: what belongs to nobody, and why
 
     def collect(self, source: Path, shown: bool) -> None:
@@ -95,10 +97,7 @@ class Collector:
                 attempts[0][2].put(self.asked, task, quantity, value)
 
     def _upload(self, upload: Upload, nested: bool = False) -> None:
-        lms = upload.sender()
-        # The name comes first: an LMS's own number may happen to be somebody's id on a plain roster.
-        sender = lms and (self.directory.find(name=lms[1]) or self.directory.find(lms[0]))
-        named, data = self._named(upload.path), b""
+        lms, named, data = upload.sender(), self._named(upload.path), b""
         try:
             data = upload.read()
             if data[:2] in (b"\xff\xfe", b"\xfe\xff"):  # saved from Notepad as "Unicode"
@@ -109,29 +108,54 @@ class Collector:
                 return
             cells = notebook_cells(data)
         except ToleranceError as error:
-            self._fail(sender or self._owner(data, None)[0] or named, upload.path, "unreadable", str(error))
+            owner = self._owner(data, None)[0]
+            self._fail(self._sender(lms, owner)[0] or owner or named, upload.path, "unreadable", str(error))
             return
-        owner, mixed = self._owner(data, sender)
+        owner, mixed = self._owner(data, self._sender(lms, None)[0])
+        sender, stranger = self._sender(lms, owner)
         if not owner and re.search(CODE_PATTERN.encode(), data):
             self._fail(sender or named, upload.path, "wrong variant", "it is a sheet of another assignment")
-        elif owner and sender and owner != sender:
+        elif owner and lms and ((sender and sender != owner) or (stranger and self.directory.named(lms[1]))):
             self._fail(sender, upload.path, "wrong variant", f"it is the sheet of {owner}")
-            self.work[owner].flags.append(f"{sender} handed in this student's sheet")
+            self.work[owner].flags.append(f"{sender or lms[1]} handed in this student's sheet")
         elif student := owner or sender or named:
             attempt = read_answers(cells, self.asked)
             attempt.flags += ["it has no sheet code, so the file's name decided whose it is"] * (not owner)
-            attempt.flags += [f"it also holds cells from the sheet of {listed(mixed)}"] * bool(mixed)
+            attempt.flags += ["no answers were found in it"] * (not attempt.size)
+            work = self.work[student]
+            work.flags += [f"{upload.path} also holds cells from the sheet of {listed(mixed)}"] * bool(mixed)
             misnamed = bool(named and named != student and not sender)
             if named and misnamed:
-                self.work[named].flags.append(
-                    f"{upload.path} has this student's id in its name, but is the sheet of {student}"
+                note = f"{upload.path} has this student's id in its name, but is the sheet of {student}"
+                self.work[named].flags.append(note)
+            if lms and stranger:
+                work.flags.append(
+                    f"{upload.path} was uploaded by {lms[1]}, who is not known to be this student"
                 )
-            self.work[student].attempts.append(
-                ((not misnamed, attempt.size, upload.modified), upload.path, attempt)
+            elif lms:
+                self.senders[lms[0]] = student
+            work.attempts.append(
+                ((not (misnamed or stranger), attempt.size, upload.modified), upload.path, attempt)
             )
-            self.senders |= {lms[0]: student} if lms else {}
         else:
             self.strays.append((upload.path, "nothing in it or its name says whose it is"))
+
+    def _sender(self, lms: tuple[str, str] | None, owner: str | None) -> tuple[str | None, bool]:
+        """The student who uploaded a file, and whether it was somebody else whom the roster does not settle.
+
+        The name counts before the LMS's number: Moodle numbers its participants anew for each assignment.
+        """
+        if not lms:
+            return None, False
+        key, name = lms
+        namesakes, numbered = self.directory.named(name), self.directory.find(key)
+        if found := self.enrolled.get(key) or (next(iter(namesakes)) if len(namesakes) == 1 else None):
+            return found, False
+        if found := next((student for student in (numbered, owner) if student in namesakes), None):
+            return found, False
+        if numbered and not namesakes and owner in (numbered, None):
+            return numbered, False
+        return None, heading(name) not in _BLIND or bool(numbered)
 
     def _owner(self, data: bytes, sender: str | None) -> tuple[str | None, list[str]]:
         """Whose sheet code appears most, and who else's does."""

@@ -11,7 +11,7 @@ from toltools.exchange.files import csv_text
 from toltools.exchange.sheets import Row, heading, read_sheet
 from toltools.grading.collecting import Collector
 from toltools.grading.grades import Grade
-from toltools.grading.roster import ids_in, is_student, name_in
+from toltools.grading.roster import Directory, ids_in, is_student, name_in
 
 FILE_NAMES = ("moodle_worksheet.csv", "canvas_gradebook.csv")
 
@@ -99,9 +99,18 @@ class Gradebook:
         ]
         return csv_text(out), problems
 
-    def _student(self, row: Row, collector: Collector) -> str | None:
+    def enrolled(self, directory: Directory) -> dict[str, str]:
+        """The LMS's own key → the student, wherever a row also has an id or an e-mail that the roster knows."""
+        found = (self._keys(row, directory) for row in self.sheet.rows if is_student(self.sheet, row))
+        return {key: student for key, student in found if student}
+
+    def _keys(self, row: Row, directory: Directory) -> tuple[str, str | None]:
         ids = {column: value for column, value in ids_in(self.sheet, row).items() if value}
         own = "participant" if self.moodle else "id"  # the LMS's own number, which means nothing elsewhere
-        lms, find = f"{own}:{ids.pop(own, '')}", collector.directory.find
-        by_other_id = find(*(f"any:{value}" for value in ids.values()))
-        return by_other_id or collector.senders.get(lms) or find(name=name_in(self.sheet, row)) or find(lms)
+        return f"{own}:{ids.pop(own, '')}", directory.find(*(f"any:{value}" for value in ids.values()))
+
+    def _student(self, row: Row, collector: Collector) -> str | None:
+        (key, by_other_id), name = self._keys(row, collector.directory), name_in(self.sheet, row)
+        namesakes, numbered = collector.directory.named(name), collector.directory.find(key)
+        by_number = numbered if numbered in namesakes or not name else None
+        return by_other_id or collector.senders.get(key) or collector.directory.find(name=name) or by_number

@@ -57,6 +57,8 @@ def notebook_cells(data: bytes) -> list[dict[str, Any]]:
     """The cells, each with its `source` as one text. The error's message is the bare reason."""
     if not data.strip():
         raise ToleranceError("it is empty")
+    if data.startswith((b"%PDF", b"\xff\xd8", b"\x89PNG")):
+        raise ToleranceError("it is a PDF or a picture; mark it by hand, or type its answers into a table")
     if data.count(b",") + data.count(b"[") + data.count(b"{") > MAX_ITEMS:
         raise ToleranceError(f"it holds more than {MAX_ITEMS:,} items")
     try:
@@ -107,6 +109,8 @@ def _read_call(
 ) -> None:
     values: Mapping[str, Any] = receipt["values"] if receipt else {}
     fresh = receipt is not None and receipt.get("cell") in (mark, "")
+    if call.unnamed:
+        attempt.flag(f"{call.task[:40]} has values without names, which were not read")
     # A receipt for a cell that was run while still blank says nothing, so it cannot disagree.
     if not fresh and any(values.values()):
         attempt.flag(f"the receipt of {call.task[:40]} no longer matches its cell")

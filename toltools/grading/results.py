@@ -40,6 +40,7 @@ def grade(
     _check_target(submissions, out, gradebook)
     book = Gradebook(gradebook, column, folder.resolve().name) if gradebook else None
     collector = Collector(manifest)
+    collector.enrolled = book.enrolled(collector.directory) if book else {}
     collector.collect(submissions, progress)
     grades, task_points, shown = (
         list[Grade](),

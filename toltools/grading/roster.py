@@ -44,6 +44,7 @@ _FULL = (
 )
 _FIRST = ("first name", "firstname", "given name", "krestni jmeno", "jmeno", "name")
 _LAST = ("last name", "lastname", "surname", "family name", "prijmeni")
+_TITLES = {"bc", "ing", "mgr", "dis", "dr", "phd", "bca", "mga"}
 _NOT_STUDENTS = {"points possible", "muted", "manual posting", "student test", "test student"}
 
 
@@ -136,7 +137,7 @@ class Directory:
     @staticmethod
     def _name_keys(name: str) -> list[str]:
         """The name without accents and spaces, starting from each of its words: sites differ in the order."""
-        words = heading(name).split()
+        words = [word for word in heading(name).split() if word not in _TITLES]
         return ["name:" + "".join(words[n:] + words[:n]) for n in range(len(words))]
 
     def find(self, *keys: str, name: str = "") -> str | None:
@@ -145,6 +146,19 @@ class Directory:
             if len(found := self._index.get(key.casefold(), ())) == 1:
                 return next(iter(found))
         return None
+
+    def named(self, name: str) -> set[str]:
+        """All students of that name."""
+        return set().union(*(self._index.get(key, ()) for key in self._name_keys(name)[:1]))
+
+    def same_person(self, student: Student) -> str | None:
+        """Who a row of a later roster is, although a spreadsheet or an LMS may have changed the id."""
+        emails = [f"any:{alias.partition(':')[2]}" for alias in student.aliases if "@" in alias]
+        by_id = self.by_id(student.id)
+        unchanged = self.find(f"own:{student.id}")
+        namesakes = self.named(student.name)
+        by_email = self.find(*emails)
+        return next((found for found in (by_email, by_id) if found in namesakes), unchanged)
 
     def by_id(self, identifier: str) -> str | None:
         """Also when a spreadsheet has dropped its leading zeros."""

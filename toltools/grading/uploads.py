@@ -65,7 +65,8 @@ def find_uploads(source: Path, stack: ExitStack) -> list[Upload]:
             name = unicodedata.normalize("NFC", path.relative_to(source).as_posix())
             if _is_clutter(name) or not (path.is_file() or path.is_symlink()):
                 continue
-            found.append(Upload(name, path.lstat().st_mtime, partial(_open_file, path)))
+            upload = Upload(name, path.lstat().st_mtime, partial(_open_file, path))
+            found += _download(upload, path, stack) or [upload]
     elif source.suffix.lower() == ".ipynb":
         found = [Upload(source.name, 0, partial(_open_file, source.resolve()))]
     else:
@@ -80,6 +81,19 @@ def find_uploads(source: Path, stack: ExitStack) -> list[Upload]:
     return found
 
 
+def _download(upload: Upload, path: Path, stack: ExitStack) -> list[Upload]:
+    """The files of an LMS's zip that was put into the folder; nothing for any other file."""
+    if path.suffix.lower() != ".zip" or path.is_symlink() or upload.sender():
+        return []
+    try:
+        with zipfile.ZipFile(path) as archive:
+            if not any(entry.sender() for entry in _entries(archive, "")):
+                return []
+        return list(_entries(stack.enter_context(zipfile.ZipFile(path)), f"{upload.path[:-4]}/"))
+    except (OSError, zipfile.BadZipFile, NotImplementedError, UnicodeError):
+        return []  # it is reported when it is read as one student's file
+
+
 def inner_uploads(upload: Upload, data: bytes) -> list[Upload]:
     """The notebooks in a zip that a student uploaded; one level only."""
     try:
@@ -88,9 +102,7 @@ def inner_uploads(upload: Upload, data: bytes) -> list[Upload]:
     except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
         raise ToleranceError("it is a damaged zip") from None
     if not 1 <= len(found) <= MAX_INNER_FILES:
-        raise ToleranceError(
-            f"it is a zip with {len(found)} notebooks; an LMS's zip must be given by itself, not in a folder"
-        )
+        raise ToleranceError(f"it is a zip with {len(found)} notebooks")
     return found
 
 

@@ -193,7 +193,8 @@ def _equal_grade(problem: _Problem) -> tuple[dict[str, Number], Step]:
         (name, plain(m.nominal), plain(units[name], 2), plain(1000 * widths[name]))
         for name, m in members.items()
     ]
-    note = f"Every member gets the same number of tolerance units. The coarsest grade whose table values fit is IT{grade}."
+    note = "Every member gets the same number of tolerance units. "
+    note += f"The coarsest grade whose table values fit is IT{grade}."
     return widths, Step(
         "Equal grades", [line], note, Table(["Member", "Nominal", "Unit i, µm", f"IT{grade}, µm"], rows)
     )

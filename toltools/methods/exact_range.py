@@ -51,9 +51,8 @@ def exact_range(model: Model) -> RangeResult:
             for sign in (-1, 1)
         )
     else:
-        box = {name: (member.min, member.max) for name, member in model.members.items()}
-        scales, unit = {name: float(model.scale(name)) for name in box}, float(model.scale())
-        warnings += existence.check(model, box, scales)
+        (box, scales), unit = existence.fields_of(model), float(model.scale())
+        warnings += existence.check(model)
         low, high = (extreme(model.formula, box, scales, sign, TIGHT * unit / 4) for sign in (1, -1))
         bounds = widened(low.bound / unit, high.bound / unit)
         if not math.isfinite(bounds.high - bounds.low):

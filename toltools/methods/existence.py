@@ -14,9 +14,15 @@ from toltools.methods.interval_search import Box, Extreme, extreme
 _NOISE = 1e-9
 
 
-def check(model: Model, box: Box, scales: Mapping[str, float]) -> list[str]:
+def fields_of(model: Model) -> tuple[Box, dict[str, float]]:
+    """Each member's limits, and what one of its units is inside the formula."""
+    box = {name: (member.min, member.max) for name, member in model.members.items()}
+    return box, {name: float(model.scale(name)) for name in box}
+
+
+def check(model: Model) -> list[str]:
     """Raises with the sizes at which the geometry fails. Returns warnings on what stays unproven."""
-    formula = model.formula
+    formula, (box, scales) = model.formula, fields_of(model)
     inputs = {name: widened(low * scales[name], high * scales[name]) for name, (low, high) in box.items()}
     values = evaluation.trace(formula, inputs, INTERVALS)
     warnings = []

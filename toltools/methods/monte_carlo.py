@@ -4,7 +4,7 @@ import math
 import os
 import secrets
 from collections import deque
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
@@ -21,6 +21,7 @@ from toltools.core.numbers import checked, fixed, grouped, places_for, plain, si
 from toltools.core.process import Process
 from toltools.core.progress import Progress
 from toltools.core.steps import Step
+from toltools.methods import existence
 from toltools.methods.sampling import Array, Correlation, Sampler
 from toltools.methods.statistics import StatisticalResult, members_table, rss, tail
 from toltools.methods.tally import Tally
@@ -63,7 +64,7 @@ class Simulation(StatisticalResult):
 
     def rejects(self, required: Required) -> int:
         """How many assemblies miss the requirement or are impossible."""
-        ends = limits(required)
+        ends = limits(required, self.unit)
         return self.impossible + self.tally.below(ends.min) + self.tally.above(ends.max)
 
     def ppm(self, required: Required) -> float:
@@ -102,6 +103,10 @@ def monte_carlo(
     runs = _whole("runs", runs, 2, MAX_RUNS)
     seed = secrets.randbits(32) if seed is None else _whole("seed", seed, 0, 2**128)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if not isinstance(truncate, bool | Collection) or not isinstance(correlation, Mapping):
+        raise ToleranceError(
+            'truncate is True or a list of names, and correlation is such as {("A1", "A2"): 0.8}.'
+        )
     if isinstance(truncate, bool | str):
         truncate = [truncate] if isinstance(truncate, str) else list(model.members) * truncate
     for name in set(truncate) - set(model.members):
@@ -122,6 +127,11 @@ def monte_carlo(
             f"count as rejects; "
             "the mean, σ and the limits describe the rest."
         )
+    elif not model.formula.linear:  # a jump or a pole spoils the figures without spoiling any one sample
+        try:
+            warnings += existence.check(model)
+        except GeometryError as error:
+            warnings.append(str(error))
     if count * _TAIL < 10:
         warnings.append(f"{grouped(count)} runs are too few to place the limits well. Use 30 000 or more.")
     try:

@@ -43,14 +43,14 @@ class StatisticalResult(Result):
 
     def ppm(self, required: Required) -> float:
         """Rejects per million against limits such as "0..0.2" or ">= 0.05"."""
-        ends = limits(required)
+        ends = limits(required, self.unit)
         if not self.sigma:
             return 0.0 if ends.min <= self.mean <= ends.max else 1e6
         return 1e6 * (tail((self.mean - ends.min) / self.sigma) + tail((ends.max - self.mean) / self.sigma))
 
     def capability(self, required: Required) -> Capability:
         """Cp and Cpk of the closing member."""
-        ends = limits(required)
+        ends = limits(required, self.unit)
         if not self.sigma:
             raise ToleranceError(
                 "The closing member does not scatter, so it has no Cp. Give a member a tolerance."

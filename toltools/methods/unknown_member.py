@@ -102,8 +102,10 @@ def seated(
 
 
 def _with_unit(model: Model, name: str, required: Dimension) -> Model:
-    """A bare "?" is a length, unless only an angle gives the closing member the requirement's unit."""
-    if model.unit == required.unit or model.members[name].unit == DEGREE:
+    """A bare "?" is a length. It is an angle if only that fits, and the requirement or its name says so."""
+    stem = name.rstrip("0123456789_").lower()
+    angular = required.unit == DEGREE or stem in (*tex.GREEK, *tex.GREEK.values(), "angle", "uhel", "úhel")
+    if model.unit == required.unit or model.members[name].unit == DEGREE or not angular:
         return model
     try:
         turned = model.replace({name: replace(model.members[name], unit=DEGREE)})
@@ -117,6 +119,8 @@ def solve_for(
 ) -> Solved:
     """The widest field of one member with which the chain just fills the requirement."""
     require_choice("method", method, METHODS)
+    require_choice("member", name, model.members)
+    kept = nominal is not None or getattr(model.members[name], "sized", True)
     model, warnings = seated(model, name, required, nominal)
     sought = model.members[name]
     point = model.point()
@@ -141,6 +145,7 @@ def solve_for(
     field = Field.between(middle - half, middle + half, sought.exact.nominal)
     whole = model.replace({name: replace(sought, exact=field)})
     closing = statistics.rss(whole) if method == "rss" else worst_case(whole)
+    warnings += _check_nominal(whole, name, required, half, kept)
     if field.min < 0 and sought.unit == MM and field.nominal:
         warnings.append(f"{name} comes out negative. Check the members' directions and nominal sizes.")
     return Solved(
@@ -153,6 +158,25 @@ def solve_for(
         budget=room,
         closing=closing,
     )  # fmt: skip
+
+
+def _check_nominal(model: Model, name: str, required: Dimension, half: Number, kept: bool) -> list[str]:
+    """A field that lies far from its nominal hides a slip in the nominals, and on a curve it is wrong."""
+    sought = model.members[name]
+    away = abs(sought.middle - sought.nominal)
+    if kept and not model.formula.linear and away > 2 * half:
+        middles = model.point("middle")
+        right = roots.sizes_for(model, middles, name, required.exact.middle, near=sought.middle)[0]
+        if abs(float(right) - sought.middle) > half / 5:
+            raise ToleranceError(
+                f"The nominal {plain(sought.nominal)} of {name} is too far from the {plain(right, 3)} that the "
+                "requirement needs: on a curved chain the tangent would miss. Give a nearer nominal."
+            )
+    if away <= max(1, 10 * half):
+        return []
+    return [
+        f"The nominal sizes do not close the chain: {name} has to lie {significant(away)} from its own. Check them."
+    ]
 
 
 def left_latex(room: Budget) -> str:

@@ -84,7 +84,8 @@ class Fit(Tabular):
     @property
     def name(self) -> str:
         """`H7/g6`, or nothing for a fit from plain deviations."""
-        return f"{self.hole.code}/{self.shaft.code}" if self.hole.code and self.shaft.code else ""
+        classed = self.hole.code and self.shaft.code and self.hole.nominal == self.shaft.nominal
+        return f"{self.hole.code}/{self.shaft.code}" if classed else ""
 
     @property
     def use(self) -> str:
@@ -93,7 +94,12 @@ class Fit(Tabular):
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return self.hole.warnings + self.shaft.warnings
+        apart = abs(self.hole.nominal - self.shaft.nominal) >= 1
+        return (
+            self.hole.warnings
+            + self.shaft.warnings
+            + ("The hole and the shaft have different nominal sizes.",) * apart
+        )
 
     def extremes(self) -> str:
         """The kind of fit and its two extremes, in words."""
