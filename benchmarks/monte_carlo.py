@@ -3,7 +3,7 @@
 Run it with `uv run --with openturns`.
 """
 
-import resource
+import tracemalloc
 
 import numpy as np
 from timing import median_seconds
@@ -30,11 +30,10 @@ def open_turns():
     return values.computeMean(), values.computeStandardDeviation()
 
 
-before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+tracemalloc.start()
 chain.monte_carlo(10**8, seed=1)
-print(
-    f"10⁸ runs: {(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) / 1024:.0f} MB of extra memory"
-)
+print(f"10⁸ runs: {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB of extra memory at the peak")
+tracemalloc.stop()
 ours = median_seconds(lambda: chain.monte_carlo(RUNS, seed=1))
 print(f"toltools: {ours:.2f} s")
 for name, peer, repeats in (("NumPy loop", numpy_loop, 5), ("OpenTURNS", open_turns, 1)):

@@ -203,12 +203,13 @@ class Dimension:
         """How the limits, the tolerance and the middle follow from the deviations."""
         size, n = self.exact, self.number
         upper, lower = tex.bracketed(n(size.upper)), tex.bracketed(n(size.lower))
+        es, ei = ("es", "ei") if self.code[:1].islower() else ("ES", "EI")
         limits = [
-            rf"A_{{\max}} = A + ES = {n(size.nominal)} + {upper} = {n(size.max)}",
-            rf"A_{{\min}} = A + EI = {n(size.nominal)} + {lower} = {n(size.min)}",
+            rf"A_{{\max}} = A + {es} = {n(size.nominal)} + {upper} = {n(size.max)}",
+            rf"A_{{\min}} = A + {ei} = {n(size.nominal)} + {lower} = {n(size.min)}",
         ]
         width = [
-            f"T = ES - EI = {n(size.upper)} - {lower} = {n(size.tolerance)}",
+            f"T = {es} - {ei} = {n(size.upper)} - {lower} = {n(size.tolerance)}",
             rf"A_{{\text{{mid}}}} = \frac{{A_{{\max}} + A_{{\min}}}}{{2}} = "
             rf"\frac{{{n(size.max)} + {tex.bracketed(n(size.min))}}}{{2}} = {n(size.middle)}",
         ]

@@ -25,6 +25,7 @@ from toltools.drawing.frames import frame
 from toltools.drawing.loops import loop, member_list
 from toltools.drawing.panels import Panels
 from toltools.drawing.parts.compensated import shimmed_pack, slide_clamp
+from toltools.drawing.parts.cylinders import pneumatic_cylinder
 from toltools.drawing.parts.design import bearing_circlip, turned_step, wheel_on_pin
 from toltools.drawing.parts.gearboxes import clamped_bearing, countershaft, two_stage
 from toltools.drawing.parts.linear import blind_screw, circlip_wheel, hub_on_shaft, stack_in_pocket
@@ -81,6 +82,7 @@ __all__ = [
     "loop",
     "member_list",
     "notations",
+    "pneumatic_cylinder",
     "pointed_part",
     "position_zone",
     "positioned_hole",

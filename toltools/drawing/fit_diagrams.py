@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from toltools.core.dimension import Dimension
 from toltools.core.errors import ToleranceError, require_choice
 from toltools.core.numbers import plain
 from toltools.drawing import drafting
@@ -79,8 +80,8 @@ def fit_system(size: float, names: Sequence[str]) -> Drawing:
     )
 
 
-def shaft_in_hole(hole: str, shaft: str, clearance: bool = True) -> Drawing:
-    """A bush on a shaft, with a label on each diameter."""
+def shaft_in_hole(hole: str | Dimension, shaft: str | Dimension, clearance: bool = True) -> Drawing:
+    """A bush on a shaft, with a label on each diameter. Text is written as it is, and not looked up."""
     drawing = Drawing(f"A shaft {shaft} in a bush {hole}, drawn with {'a' if clearance else 'no'} gap.")
     bore = 66 if clearance else 58
     drafting.ring(drawing, 70, 190, bore, 96, fill=BRASS)

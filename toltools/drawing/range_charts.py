@@ -61,7 +61,7 @@ def ranges(
         sizes = sizes.results
     if not sizes:
         raise ToleranceError("There is no result to draw.")
-    first = next(iter(sizes.values()))
+    first = next((size for size in sizes.values() if hasattr(size, "name")), next(iter(sizes.values())))
     title = f"{getattr(first, 'name', 'size')}, {first.unit}".strip(", ")
     return bars({name: (size.min, size.max) for name, size in sizes.items()}, title, wanted, width)
 

@@ -47,7 +47,13 @@ def ring_explorer() -> Explorer:
         verdict = Notice(
             "The ring", f"D runs from {plain(ring.min)} to {plain(ring.max)}; T = {plain(ring.tolerance)}."
         )
-        return [verdict, Panels(drawing.shares(chain), drawing.ranges({"D": ring}, width=460))]
+        return [
+            verdict,
+            Panels(
+                drawing.shares(chain),
+                drawing.ranges({"in the thesis": dim("2.15..5.45"), "now": ring}, width=460),
+            ),
+        ]
 
     controls = {
         "linked": choice("Chain A enters by", {"its result": False, "its formula": True}),

@@ -225,7 +225,7 @@ TASKS = [
         _draw_groups,
         _groups_key,
         lambda given: _groups(given).steps(),
-        lambda given: shaft_in_hole(given["hole"], given["shaft"]),
+        lambda given: shaft_in_hole(dim(given["hole"]), dim(given["shaft"])),
     ),
     Task(
         "shim-set",
