@@ -95,15 +95,5 @@ def nearest_classes(size: Size, kind: str | None = None, count: int = 3) -> list
     wanted = named("The size", size)
     if wanted.unit != MM:
         raise ToleranceError(f"ISO 286 classes are for lengths, not for {wanted}.")
-    iso286.standard_tolerance(wanted.exact.nominal, 7)  # refuses a size outside the standard
-    letters = [x.upper() for x in iso286.LETTERS] * (kind != "shaft") + list(iso286.LETTERS) * (
-        kind != "hole"
-    )
-
-    def distance(other: Dimension) -> tuple[object, bool]:
-        a, b = wanted.exact, other.exact
-        return abs(a.upper - b.upper) + abs(a.lower - b.lower), other.code.rstrip(
-            "0123456789"
-        ).lower() not in ("h", "js")
-
-    return sorted(iso286.defined_classes(wanted.exact.nominal, letters, iso286.GRADES), key=distance)[:count]
+    kinds = [kind] if kind else ["hole", "shaft"]
+    return iso286.nearest(wanted.exact, kinds, count)

@@ -5,6 +5,9 @@ The tables hold micrometres. Holes are derived from the shafts' table by the sta
 
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cache
+from heapq import nsmallest
+from string import ascii_letters, digits
 
 from toltools.core import tex
 from toltools.core.dimension import Dimension, Field
@@ -166,6 +169,27 @@ def defined_classes(size: Number, letters: Iterable[str], grades: Iterable[int |
             except ToleranceError:
                 continue
     return found
+
+
+@cache
+def _all_classes(size: Fraction, kind: str) -> list[Dimension]:
+    return defined_classes(size, [letter.upper() if kind == "hole" else letter for letter in LETTERS], GRADES)
+
+
+def nearest(wanted: Field, kinds: Iterable[str], count: int) -> list[Dimension]:
+    """The classes whose deviations are closest. Of two equally close ones, H, h, JS and js come first."""
+    # Classes change only between size steps and at 1 mm, so one list serves a whole step.
+    top = Fraction(_step("shaft_deviations", wanted.nominal)["up_to_mm"])
+    candidates = [
+        size for kind in kinds for size in _all_classes(top if wanted.nominal > 1 else Fraction(1), kind)
+    ]
+
+    def distance(size: Dimension) -> tuple[Fraction, bool]:
+        apart = abs(size.exact.upper - wanted.upper) + abs(size.exact.lower - wanted.lower)
+        return apart, size.code.rstrip(digits).lower() not in ("h", "js")
+
+    codes = [size.code for size in nsmallest(count, candidates, key=distance)]
+    return [size_in_class(wanted.nominal, code.rstrip(digits), code.lstrip(ascii_letters)) for code in codes]
 
 
 def grade_table(grades: Iterable[int | str] = range(5, 14), over: float = 0, up_to: float = 500) -> Table:
