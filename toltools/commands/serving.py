@@ -11,7 +11,8 @@ from secrets import token_hex
 
 def serve(module: str, options: Sequence[str], args: Namespace, folder: Path) -> int:
     """Run until the server is stopped."""
-    command = [sys.executable, "-m", module, *options, *["--no-browser"] * args.no_browser]
+    # -P: a student's own random.py must not be imported by the server.
+    command = [sys.executable, "-P", "-m", module, *options, *["--no-browser"] * args.no_browser]
     command += [f"--port={args.port}"] if args.port else []
     # The kernel is started as plain `python`, which must be this one even if no environment is active.
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
