@@ -22,8 +22,12 @@ class Limits:
     max: float
 
     def met_by(self, size: Dimension) -> bool:
-        """Whether a size's limits lie within these, give or take float noise."""
-        return self.min - 1e-9 <= size.min and size.max <= self.max + 1e-9
+        """Whether a size's limits lie within these."""
+        return self.hold(size.min, size.max)
+
+    def hold(self, low: float, high: float) -> bool:
+        """Whether a range lies within these, give or take float noise."""
+        return self.min - 1e-9 <= low and high <= self.max + 1e-9
 
     def finite(self) -> list[float]:
         return [end for end in (self.min, self.max) if math.isfinite(end)]

@@ -7,7 +7,7 @@ from typing import Any
 
 from toltools.core import notation
 from toltools.core.dimension import DEGREE, Dimension, Field, Unknown
-from toltools.core.errors import ToleranceError, quoted
+from toltools.core.errors import ToleranceError, located, quoted
 from toltools.core.numbers import checked, plain
 from toltools.core.typed import one_spelling
 from toltools.standards import designations
@@ -40,10 +40,8 @@ def dim(
 
 def named(name: str, size: Size) -> Dimension:
     """As `dim`, with the name of the member or argument in any error."""
-    try:
+    with located(name):
         return _read(size)
-    except ToleranceError as error:
-        raise ToleranceError(f"{name}: {error}") from None
 
 
 def member(name: str, size: Size) -> Dimension:

@@ -13,7 +13,7 @@ _SHOWN = 20
 def run(args: Namespace) -> int:
     out, gradebook = Path(args.out), args.gradebook and Path(args.gradebook)
     done = grade(Path(args.dir), Path(args.submissions), out, gradebook, args.column, progress=True)
-    statuses = Counter(found.status.partition(":")[0] for found in done.grades)
+    statuses = Counter(found.kind for found in done.grades)
     print(", ".join(f"{count} {status}" for status, count in statuses.items()) + ".")
     for who, what in done.problems[:_SHOWN]:
         print(printable(f"  {who}: {what}"))

@@ -1,6 +1,7 @@
 """The errors that bad input raises, and help in wording them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import Any
 
@@ -28,6 +29,16 @@ class InfeasibleError(ToleranceError):
     def shortfall(self) -> float:
         """By how much the known members exceed the required tolerance."""
         return float(-self.budget.left)
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put the place, such as a file's name, before the message of an error raised within."""
+    try:
+        yield
+    except ToleranceError as error:
+        error.args = (f"{place}: {error}" if place else str(error),)
+        raise
 
 
 def quoted(text: object, limit: int = 60) -> str:

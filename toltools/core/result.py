@@ -21,6 +21,10 @@ class Result(Dimension):
         """The working: formula, numbers put in, result."""
         return Steps(self.working(self), self.warnings)
 
+    def ranked(self) -> list[tuple[str, float]]:
+        """The shares, largest first. Those that differ by float noise alone keep the members' order."""
+        return sorted(self.shares.items(), key=lambda item: -round(item[1], 9))
+
     def __repr__(self) -> str:
         return "\n".join([f"{self.name} = {self}", *(f"Warning: {text}" for text in self.warnings)])
 

@@ -15,8 +15,8 @@ GREEK = dict(
 )
 SIGNS = {
     "cdot": "·", "pm": "±", "partial": "∂", "circ": "°", "le": "≤", "ge": "≥", "approx": "≈", "sum": "Σ",
-    "ldots": "…", "Rightarrow": "⇒", "lceil": "⌈", "rceil": "⌉", "infty": "∞", "%": "%", "_": "_",
-    ",": "", ";": " ", " ": " ", "quad": "  ", "qquad": "    ", "dots": "…", "propto": "∝",
+    "ldots": "…", "Rightarrow": "⇒", "%": "%", "_": "_",
+    ",": "", ";": " ", " ": " ", "quad": "  ", "qquad": "    ", "dots": "…",
 }  # fmt: skip
 _RELATIONS = {"=", "≤", "≥", "≈", "⇒", "<", ">"}
 _TOKEN = re.compile(r"\\(?:text|mathrm|operatorname)\{[^{}]*\}|\\[A-Za-z]+|\\.|\d+(?:\.\d+)?|\S")

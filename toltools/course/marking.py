@@ -46,7 +46,7 @@ class Mark:
         """The mistake's title, if it was recognised."""
         if not (self.slip and self.mistake):
             return ""
-        return self.mistake.title + (f" ({self.slip.where})" if self.slip.where else "")
+        return self.mistake.title_at(self.slip.where)
 
 
 @dataclass(frozen=True, repr=False)

@@ -8,6 +8,10 @@ class Mistake:
     title: str
     advice: str
 
+    def title_at(self, where: str) -> str:
+        """The title, with the member or value that it concerns, if there is one."""
+        return f"{self.title} ({where})" if where else self.title
+
 
 MISTAKES = {
     "not-swapped": Mistake(

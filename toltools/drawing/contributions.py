@@ -15,7 +15,7 @@ def shares(
 ) -> Drawing:
     """Each member's share of a result, largest first. Without a result, of the worst case."""
     roles = chain.directions()
-    ranked = sorted((result or chain.worst_case()).shares.items(), key=lambda item: -round(item[1], 9))
+    ranked = (result or chain.worst_case()).ranked()
     if len(ranked) > _MOST_ROWS:
         others = ranked[_MOST_ROWS - 1 :]
         ranked = [*ranked[: _MOST_ROWS - 1], (f"{len(others)} others", sum(share for _, share in others))]

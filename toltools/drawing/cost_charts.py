@@ -8,13 +8,13 @@ from toltools.core.numbers import fixed, plain, significant
 from toltools.drawing.plot import Plot
 from toltools.drawing.shapes import XY
 from toltools.drawing.style import BLUE, GREEN, GREY, INK, RED, SERIES, SMALL, Pen, tint
-from toltools.methods.costs import Cost, EconomicTolerance
+from toltools.methods.costs import Cost, EconomicTolerance, as_cost
 from toltools.methods.planning import DesignComparison
 
 
 def cost_curves(chain: Chain, costs: Mapping[str, Cost | float], size: XY = (560, 320)) -> Plot:
     """Each member's cost over its tolerance, with a dot where the chain has put it."""
-    curves = {name: cost if isinstance(cost, Cost) else Cost(cost) for name, cost in costs.items()}
+    curves = {name: as_cost(cost) for name, cost in costs.items()}
     points = {
         name: (chain.members[name].tolerance, curve(chain.members[name].tolerance))
         for name, curve in curves.items()

@@ -44,7 +44,7 @@ def bars(spans: Mapping[str, Span], title: str, required: Limits | None = None, 
         y_ticks=names,
     )
     for row, (low, high) in enumerate(spans.values()):
-        met = not required or (required.min - 1e-9 <= low and high <= required.max + 1e-9)
+        met = not required or required.hold(low, high)
         colour = GREEN if met else RED
         plot.area((low, high), (-row - 0.3, -row + 0.3), tint(colour), Pen(colour, 1.4), "" if met else "/")
     mark_limits(plot, required)

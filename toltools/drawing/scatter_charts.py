@@ -51,11 +51,13 @@ def _axes(
     )
 
 
-def _span(result: StatisticalResult, required: Limits | None) -> Span:
+def _span(result: StatisticalResult, required: Limits | None, chosen: Span | None) -> Span:
     if not result.sigma:
         raise ToleranceError(f"{result.name} does not scatter, so there is nothing to draw.")
     room = result.tolerance / 6
-    return padded([result.min - room, result.max + room, *(required.finite() if required else ())], 0.05)
+    return chosen or padded(
+        [result.min - room, result.max + room, *(required.finite() if required else ())], 0.05
+    )
 
 
 def bell(
@@ -66,8 +68,7 @@ def bell(
 ) -> Plot:
     """The normal curve of an RSS or Six Sigma result, with the rejects hatched."""
     wanted = None if required is None else limits(required)
-    auto = _span(result, wanted)
-    low, high = span or auto
+    low, high = _span(result, wanted, span)
     plot = _axes(result, "The normal curve", wanted, (low, high), normal_density(0, 0, result.sigma), size)
     cuts = [
         low,
@@ -95,8 +96,7 @@ def histogram(
 ) -> Plot:
     """The simulated assemblies against the limits, with the curve of a `normal` result for comparison."""
     wanted = None if required is None else limits(required)
-    auto = _span(simulation, wanted)
-    low, high = span or auto
+    low, high = _span(simulation, wanted, span)
     edges = [low + (high - low) * i / 48 for i in range(49)]
     heights = [count / simulation.runs * 48 / (high - low) for count in simulation.histogram(edges)]
     peak = max(*heights, normal_density(0, 0, (normal or simulation).sigma or simulation.sigma))

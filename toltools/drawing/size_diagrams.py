@@ -12,7 +12,6 @@ from toltools.drawing.style import BLUE, CENTRE, GREY, INK, SERIES, SMALL, STEEL
 from toltools.fitting import nearest_classes
 from toltools.sizes import Size, dim
 from toltools.standards import iso2768
-from toltools.standards.lookup import rows
 
 
 def size_terms(size: Size) -> Drawing:
@@ -70,11 +69,7 @@ def general_tolerances() -> Plot:
     alt = "General tolerances of lengths up to 400 mm: four staircases, from fine to very coarse."
     plot = Plot(alt, (0, 400), (0, 2.7), "length, mm", "deviation, ± mm", (620, 320))
     for pen, (letter, name) in zip(SERIES, iso2768.CLASSES.items(), strict=False):
-        steps = [
-            r
-            for r in rows("iso2768")
-            if (r["table"], r["class"]) == ("length", letter) and float(r["over_mm"]) < 400
-        ]
+        steps = [row for row in iso2768.class_rows("length", letter) if float(row["over_mm"]) < 400]
         points = [(float(row[end]), float(row["value"])) for row in steps for end in ("over_mm", "up_to_mm")]
         plot.curve(points, pen, f"{letter}, {name}")
     return plot

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from toltools.core.dimension import Dimension
-from toltools.core.errors import ToleranceError, quoted
+from toltools.core.errors import ToleranceError, located, quoted
 from toltools.core.numbers import exact, plain
 from toltools.core.typed import one_spelling, read_number
 from toltools.exchange.sheets import heading
@@ -37,11 +37,9 @@ class MemberSpec:
         size = member(self.name, self.size)
         options = {key: text for key, text in self.process.items() if text}
         shape = heading(options.pop("distribution", "normal"))
-        try:
+        with located(f"Member {self.name}"):
             numbers = {key: read_number(text) for key, text in options.items()}
             return dim(size, distribution=_DISTRIBUTIONS.get(shape, shape), **numbers)
-        except ToleranceError as error:
-            raise ToleranceError(f"Member {self.name}: {error}") from None
 
     def coefficient(self) -> float:
         text = one_spelling(self.direction)

@@ -38,9 +38,8 @@ def read(path: Path) -> FileSpec:
         path, _is_header, "name, nominal, lower, upper and direction (or name, size and direction)"
     )
     columns = sheet.columns(_TITLES)
-    if "nominal" not in columns and {"lower", "upper"} & set(
-        columns
-    ):  # "rozměr" beside deviations is the nominal
+    # "rozměr" beside deviations is the nominal
+    if "nominal" not in columns and {"lower", "upper"} & set(columns):
         columns["nominal"] = columns.pop("size")
     if missing := [
         r for r in ("direction", *(("lower", "upper") if "nominal" in columns else ())) if r not in columns

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from toltools.core.errors import ToleranceError, quoted, require_choice
+from toltools.core.errors import ToleranceError, located, quoted, require_choice
 from toltools.exchange.chain_spec import PROCESS_KEYS, ChainSpec, FileSpec, MemberSpec, by_symbol
 from toltools.exchange.decoding import check_keys, read_toml
 
@@ -18,7 +18,7 @@ _CHAIN_KEYS = {"closing": str, "required": _VALUE, "link": str, "members": dict}
 
 def read(path: Path) -> FileSpec:
     data, notes = read_toml(path, VERSION)
-    try:
+    with located(path.name):
         check_keys(
             data,
             {**_CHAIN_KEYS, "title": str, "method": str, "chains": dict},
@@ -31,8 +31,6 @@ def read(path: Path) -> FileSpec:
         shared = _members(data.pop("members", {})) if chains else []
         if "closing" in data or "required" in data:
             chains.append(_chain("", {key: data[key] for key in _CHAIN_KEYS if key in data}))
-    except ToleranceError as error:
-        raise ToleranceError(f"{path.name}: {error}") from None
     return FileSpec(chains, shared, data.get("title", ""), data.get("method", "worst-case"), notes)
 
 
@@ -58,12 +56,10 @@ def _members(table: Mapping[str, Any]) -> list[MemberSpec]:
         fields = entry if isinstance(entry, dict) else {"size": entry}
         if name in ("closing", "required"):
             raise ToleranceError(f"{name} stands below [members], and so counts as a member. Move it above.")
-        try:
+        with located(f"Member {name}"):
             check_keys(
                 fields, {"size": _VALUE, "description": str, **dict.fromkeys(PROCESS_KEYS, _VALUE)}, ("size",)
             )
-        except ToleranceError as error:
-            raise ToleranceError(f"Member {name}: {error}") from None
         process = {key: str(fields[key]) for key in PROCESS_KEYS if key in fields}
         found.append(MemberSpec(name, str(fields["size"]), "+", fields.get("description", ""), process))
     return found

@@ -40,9 +40,8 @@ def decode(data: bytes, name: str) -> tuple[str, list[str]]:
         text = data.decode(marked or "utf-8")
     except UnicodeDecodeError as error:
         lenient = data.decode(errors="replace")
-        if sum(ord(letter) > 127 for letter in lenient) > 2 * lenient.count(
-            "\ufffd"
-        ):  # UTF-8, but for a stray byte
+        # UTF-8, but for a stray byte
+        if sum(ord(letter) > 127 for letter in lenient) > 2 * lenient.count("\ufffd"):
             line = data.count(b"\n", 0, error.start) + 1
             raise ToleranceError(
                 f"{name} has a damaged character in line {line}. Type that line again."

@@ -76,11 +76,7 @@ class Outcome:
             f"By {METHOD_WORDS[self.method]}: {result.name} = {result}, from {n(result.exact.min)} to "
             f"{n(result.exact.max)}; tolerance {n(result.exact.tolerance)}."
         )
-        largest = [
-            (name, share)
-            for name, share in sorted(result.shares.items(), key=lambda item: -round(item[1], 9))[:3]
-            if share
-        ]
+        largest = [(name, share) for name, share in result.ranked()[:3] if share]
         lines += [
             f"Largest contributors: {listed(f'{self.label(name)} ({percent(share)})' for name, share in largest)}."
         ] * bool(largest)

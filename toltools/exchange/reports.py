@@ -14,9 +14,9 @@ from toltools.exchange.pages import Heading, page
 
 def diagrams(outcome: Outcome) -> list[drawing.Drawing]:
     """The loop of a linear chain, or the tangent of a curved one at its largest member; and the shares."""
-    chain, shares = outcome.chain, outcome.result.shares
+    chain = outcome.chain
     try:
-        largest = max(shares, key=lambda name: round(shares[name], 9))
+        largest, _ = outcome.result.ranked()[0]
         first = (
             drawing.loop(chain, result=outcome.result)
             if chain.model.formula.linear

@@ -53,7 +53,6 @@ class Sheet:
     name: str
     header: Sequence[str]
     rows: Sequence[Row]
-    delimiter: str
     notes: Sequence[str]
 
     @cached_property
@@ -114,7 +113,7 @@ def read_sheet(path: Path, is_header: Callable[[Collection[str]], bool], expecte
                 f"{path.name}, row {row.number}: there are more cells than headings. A comma within a name or a "
                 "number needs quotes round the cell, or semicolons between the columns."
             )
-    return Sheet(path.name, header.cells, body, delimiter, notes)
+    return Sheet(path.name, header.cells, body, notes)
 
 
 def _clean(cell: str) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from toltools.chain import Chain
 from toltools.core.dimension import DEGREE, Dimension, Unknown
-from toltools.core.errors import ToleranceError, listed, require_choice
+from toltools.core.errors import ToleranceError, listed, located, require_choice
 from toltools.core.formula import parse
 from toltools.core.result import Result
 from toltools.exchange import chain_files
@@ -39,11 +39,8 @@ def solve(path: str | PathLike[str], method: str | None = None, required: str | 
     spec = chain_files.load(Path(path))
     if required:
         spec.chains[-1].required = required
-    try:
+    with located(Path(path).name):
         return solve_spec(replace(spec, method=method or spec.method))
-    except ToleranceError as error:
-        error.args = (f"{Path(path).name}: {error}",)
-        raise
 
 
 def solve_spec(spec: FileSpec) -> Solution:
@@ -64,16 +61,10 @@ def solve_spec(spec: FileSpec) -> Solution:
     }
     for sought in (name for name, size in sizes.items() if isinstance(size, Unknown)):
         # A shared member is sought by the first chain that has a requirement; the others wait for it.
-        users = sorted(
-            (
-                (not c.required, n)
-                for n, c, f in zip(names, spec.chains, formulas, strict=True)
-                if sought in f.names
-            ),
-            key=lambda user: user[0],
-        )
-        for _, name in users[1:]:
-            feeders[name].append(users[0][1])
+        users = [name for name, formula in zip(names, formulas, strict=True) if sought in formula.names]
+        seeker, *waiting = sorted(users, key=lambda name: not spec.chains[names.index(name)].required)
+        for name in waiting:
+            feeders[name].append(seeker)
     done: dict[str, Outcome] = {}
     try:
         order = list(TopologicalSorter(feeders).static_order())
@@ -82,11 +73,8 @@ def solve_spec(spec: FileSpec) -> Solution:
             f"The chains feed each other in a circle: {' → '.join(error.args[1])}."
         ) from None
     for name in order:
-        try:
+        with located(f"Chain {name}" if len(names) > 1 else ""):
             done[name] = _solve_chain(spec.chains[names.index(name)], method, shared, sizes, done)
-        except ToleranceError as error:
-            error.args = (f"Chain {name}: " * (len(names) > 1) + str(error),)
-            raise
     return Solution(spec.title, {name: done[name] for name in names}, tuple(spec.notes))
 
 
@@ -124,7 +112,8 @@ def _solve_chain(
         elif name in sizes:
             members.setdefault(name, sizes[name])
     chain, sought = Chain(formula, **members), None
-    for name in chain.model.unknown[:1]:
+    if chain.model.unknown:
+        name = chain.model.unknown[0]
         if not spec.required:
             raise ToleranceError(
                 f'{name} is sought, so the chain needs a requirement such as required = "0.15..0.35".'

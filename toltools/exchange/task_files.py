@@ -9,7 +9,7 @@ from typing import Any
 
 from toltools import drawing
 from toltools.chain import Chain
-from toltools.core.errors import ToleranceError, quoted, require_choice
+from toltools.core.errors import ToleranceError, located, quoted, require_choice
 from toltools.core.formula import parse
 from toltools.core.numbers import checked, plain
 from toltools.course.chain_tasks import chain_task
@@ -47,11 +47,9 @@ _KEYS = {
 
 def read_task(path: Path) -> Task:
     data, _ = read_toml(path, VERSION)
-    try:
+    with located(path.name):
         task = _task(data, path.stem)
         task.picture(task.variant("a first try")[0])
-    except ToleranceError as error:
-        raise ToleranceError(f"{path.name}: {error}") from None
     return task
 
 
@@ -99,7 +97,7 @@ def _drawer(name: str, entry: Any) -> Callable[[Random], str]:
             for size in (entry if isinstance(entry, list) and entry else [entry])
         ]
         return lambda chance: pick(chance, options)
-    try:
+    with located(f"Member {name}"):
         check_keys(
             entry,
             {"nominal": (str, list, int, float), "step": (str, int, float), "deviations": (str, list)},
@@ -116,8 +114,6 @@ def _drawer(name: str, entry: Any) -> Callable[[Random], str]:
         unit = span.unit.replace("mm", "")
         for ending in endings:
             dim(f"{plain(span.max)}{unit} {ending}")
-    except ToleranceError as error:
-        raise ToleranceError(f"Member {name}: {error}") from None
 
     def draw(chance: Random) -> str:
         size = between(chance, span.min, span.max, step) if span.tolerance else span.nominal

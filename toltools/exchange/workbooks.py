@@ -21,9 +21,8 @@ def workbook(sheets: Mapping[str, Iterable[Sequence[object]]]) -> bytes:
                 WriteOnlyCell(sheet, printable(value) if isinstance(value, str) else value) for value in row
             ]
             for cell in cells:
-                cell.data_type = (
-                    "s" if isinstance(cell.value, str) else cell.data_type
-                )  # even if it starts with =
+                if isinstance(cell.value, str):
+                    cell.data_type = "s"  # even if it starts with =
             sheet.append(cells)
     out = io.BytesIO()
     book.save(out)

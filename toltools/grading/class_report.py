@@ -37,7 +37,7 @@ def grades_xlsx(grades: Sequence[Grade], problems: Problems) -> bytes:
 
 def report(grades: Sequence[Grade], task_points: Mapping[str, int], problems: Problems) -> str:
     marked = [grade for grade in grades if grade.marked]
-    statuses = Counter(grade.status.partition(":")[0] for grade in grades)
+    statuses = Counter(grade.kind for grade in grades)
     blocks: list[object] = [Heading("Class report", 1), Table(["Status", "Students"], statuses.items())]
     if marked:
         points, most = [grade.points for grade in marked], marked[0].max_points

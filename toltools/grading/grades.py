@@ -7,7 +7,6 @@ from pathlib import Path
 from toltools.core.errors import quoted
 from toltools.core.table import Table
 from toltools.course.marking import Feedback, mark
-from toltools.course.mistakes import Mistake
 from toltools.exchange.files import file_stem
 from toltools.exchange.pages import Heading, Rendered, page
 from toltools.grading.collecting import Work
@@ -32,15 +31,19 @@ class Grade:
         return sum(self.by_task.values())
 
     @property
+    def kind(self) -> str:
+        """The status without its reason."""
+        return self.status.partition(":")[0]
+
+    @property
     def marked(self) -> bool:
         return self.status in ("graded", "flagged")
 
 
 def judge(header: Header, entry: Entry, work: Work) -> tuple[Grade, dict[str, Feedback]]:
     attempt, flags = work.counted()
-    catalogue = {key: Mistake(*texts) for key, texts in header.mistakes.items()}
     marks = {
-        name: mark(key, attempt.answers.get(name, {}) if attempt else {}, catalogue)
+        name: mark(key, attempt.answers.get(name, {}) if attempt else {}, header.catalogue)
         for name, key in entry.keys.items()
     }
     odd = [(name, m) for name, feedback in marks.items() for m in feedback.marks if m.verdict == "unreadable"]
@@ -67,7 +70,7 @@ def feedback_page(
         Heading(f"Feedback for {who}", 1),
         f"{grade.points} of {grade.max_points} points.",
     ]
-    blocks += [f"Nothing was marked: {grade.status.partition(':')[0]}."] * (not grade.marked)
+    blocks += [f"Nothing was marked: {grade.kind}."] * (not grade.marked)
     blocks += [f"Note: {flag}." for flag in own_flags]
     solved = folder / "teacher" / "solutions" / f"{file_stem(entry.student.id)}.html"
     solutions = solved.read_text(encoding="utf-8") if solved.is_file() else ""

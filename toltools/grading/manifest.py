@@ -8,11 +8,13 @@ import hmac
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from toltools.core.errors import ToleranceError
 from toltools.course.answer_key import AnswerKey, Quantity, Slip
+from toltools.course.mistakes import Mistake
 from toltools.grading.roster import Student
 
 FORMAT, VERSION = "toltools-assignment", 1
@@ -26,6 +28,11 @@ class Header:
     seed: str
     tasks: Mapping[str, Sequence[str]]
     mistakes: Mapping[str, Sequence[str]]
+
+    @cached_property
+    def catalogue(self) -> dict[str, Mistake]:
+        """The mistakes as they were worded when the assignment was made."""
+        return {key: Mistake(*texts) for key, texts in self.mistakes.items()}
 
     def code(self, student: str) -> str:
         """What marks a student's sheet as theirs. It does not give the seed away."""

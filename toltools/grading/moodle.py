@@ -42,7 +42,7 @@ def gap(key: AnswerKey, quantity: Quantity) -> str:
         value = slip.answers.get(quantity.name, right)
         if not any(quantity.same(value, other) for other in taken):
             mistake = MISTAKES[slip.mistake]
-            title = mistake.title + f" ({slip.where})" * bool(slip.where)
+            title = mistake.title_at(slip.where)
             options.append(f"%0%{plain(value, 8)}:{tolerance}#{_remark(f'{title}. {mistake.advice}')}")
             taken.append(value)
     return f"{{{quantity.points}:NUMERICAL:{'~'.join(options)}~%0%*#Not one of the usual mistakes.}}"

@@ -113,10 +113,8 @@ def _open_file(path: Path) -> IO[bytes]:
 
 
 def _open_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
-    if entry.compress_type not in (
-        zipfile.ZIP_STORED,
-        zipfile.ZIP_DEFLATED,
-    ):  # others cannot be read in bounded steps
+    # Other methods cannot be read in bounded steps.
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise ToleranceError("it is packed by an unusual method; zip it again")
     return archive.open(entry)
 

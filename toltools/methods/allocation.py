@@ -14,7 +14,7 @@ from toltools.core.result import printed_places
 from toltools.core.steps import Step
 from toltools.core.table import Table
 from toltools.methods import unknown_member
-from toltools.methods.costs import Cost
+from toltools.methods.costs import Cost, as_cost
 from toltools.methods.unknown_member import Budget
 from toltools.standards import iso286
 
@@ -27,7 +27,6 @@ class Plan:
 
     members: Mapping[str, Dimension]
     free: tuple[str, ...]
-    rest: str
     cost: float | None
     steps: tuple[Step, ...]
     warnings: tuple[str, ...]
@@ -81,7 +80,7 @@ def allocate(
     rest = rest or bare or free[-1]
     budget = unknown_member.budget(model, slopes, set(free), required, method)
     budget.require_room(listed(free))
-    weights = {n: absolute(slopes[n]) * (model.members[n].process.k if method == "rss" else 1) for n in free}
+    weights = {n: unknown_member.weight_of(model.members[n], slopes[n], method) for n in free}
     problem = _Problem(model, weights, budget)
     curves = _curves(model, free, costs) if rule == "least-cost" else {}
     widths, step = (
@@ -114,7 +113,6 @@ def allocate(
     return Plan(
         members,
         tuple(free),
-        rest,
         cost=sum(curve(members[name].tolerance) for name, curve in curves.items()) if curves else None,
         steps=(
             *blackboard.slopes_steps(model, model.point(), slopes),
@@ -215,7 +213,7 @@ def _curves(model: Model, free: list[str], costs: Mapping[str, Cost | float] | N
         return {name: Cost(_unit(name, model.members[name])) for name in free}
     if missing := [name for name in free if name not in costs]:
         raise ToleranceError(f"There is no cost for {listed(missing)}. Add it to costs=, or fix the member.")
-    return {name: cost if isinstance(cost := costs[name], Cost) else Cost(cost) for name in free}
+    return {name: as_cost(costs[name]) for name in free}
 
 
 def _least_cost(problem: _Problem, curves: Mapping[str, Cost]) -> tuple[dict[str, Number], Step]:

@@ -35,6 +35,11 @@ class Cost:
         return min(self.most, max(self.least, tolerance))
 
 
+def as_cost(cost: Cost | float) -> Cost:
+    """A plain number is the `b` of the curve b / T."""
+    return cost if isinstance(cost, Cost) else Cost(cost)
+
+
 @dataclass(frozen=True, repr=False)
 class EconomicTolerance(Tabular):
     """The `tolerance` at which making and assembly together cost least."""
@@ -84,4 +89,4 @@ def economic_tolerance(making: Cost | float, assembly: float, power: float = 1) 
         raise ToleranceError(
             "The assembly cost must rise with the tolerance: give a positive rate, and a power from 0.1 to 10."
         )
-    return EconomicTolerance(making if isinstance(making, Cost) else Cost(making), rate, exponent)
+    return EconomicTolerance(as_cost(making), rate, exponent)

@@ -27,16 +27,9 @@ class Unit:
             for item in self.items:
                 yield from item.assemblies()
 
-    @property
-    def parts(self) -> int:
-        """How many single parts go into it."""
-        return self.count * (sum(item.parts for item in self.items) or 1)
-
 
 def parts_list(entry: object, level: int = 0) -> Unit:
     """From `{"product": ["base part", "4 × screw", {"subassembly": [...]}]}`."""
-    if isinstance(entry, Unit):
-        return entry
     if level > MAX_LEVELS:
         raise ToleranceError(
             f"The parts list is nested more than {MAX_LEVELS} levels deep. Does an assembly hold itself?"
@@ -120,15 +113,11 @@ class DesignComparison(Tabular):
     def verdict(self, name: str) -> str:
         """Whether the new design is "better", "worse" or the "same"; nothing for a neutral indicator."""
         (old, new), more = self.values[name], INDICATORS[name][2]
-        return (
-            ""
-            if more is None
-            else "same"
-            if abs(new - old) < 1e-12
-            else "better"
-            if (new > old) == more
-            else "worse"
-        )
+        if more is None:
+            return ""
+        if abs(new - old) < 1e-12:
+            return "same"
+        return "better" if (new > old) == more else "worse"
 
     def table(self) -> Table:
         rows = [

@@ -51,12 +51,17 @@ class Budget:
         )
 
 
+def weight_of(member: Dimension, slope: Number, method: str) -> Number:
+    """How much of the closing tolerance each unit of a member's own tolerance takes."""
+    return absolute(slope) * (member.process.k if method == "rss" else 1)
+
+
 def budget(
     model: Model, slopes: Mapping[str, Number], sought: set[str], required: Dimension, method: str
 ) -> Budget:
     """The budget that all members but the sought ones leave."""
     used = {
-        name: absolute(slopes[name]) * member.exact.tolerance * (member.process.k if method == "rss" else 1)
+        name: weight_of(member, slopes[name], method) * member.exact.tolerance
         for name, member in model.members.items()
         if name not in sought
     }
@@ -197,7 +202,7 @@ def _working(
     yield Step("Nominal sizes", [blackboard.value_line(model, model.point(), result.closing)], note)
     yield from blackboard.slopes_steps(model, point, slopes)
     left = left_latex(room)
-    weight = absolute(slope) * (result.process.k if room.method == "rss" else 1)
+    weight = weight_of(result, slope, room.method)
     left = left if weight == 1 else rf"\frac{{{left}}}{{{significant(weight)}}}"
     line = tex.equation(tex.indexed("T", name), left, n(result.exact.tolerance))
     yield Step(

@@ -26,22 +26,26 @@ _TABLE_OF = {
 }
 
 
-def _rows(name: str, tolerance_class: str) -> list[Row]:
+def class_rows(name: str, tolerance_class: str) -> list[Row]:
+    """The size steps of one class in one table."""
     return [row for row in rows("iso2768") if (row["table"], row["class"]) == (name, tolerance_class)]
 
 
+def _step_words(row: Row) -> str:
+    """Unlike any other step, the first includes its lower end."""
+    return step_words(row).replace("over 0.5", "from 0.5")
+
+
 def _look_up(name: str, tolerance_class: str, size: Number) -> tuple[Fraction, str]:
-    steps, size = _rows(name, tolerance_class), checked("The size", size)
+    steps, size = class_rows(name, tolerance_class), checked("The size", size)
     first, last = steps[0], steps[-1]
     row = first if size == float(first["over_mm"]) == 0.5 else step_of(steps, size)  # "from 0.5"
     if row is None:
-        span = step_words({"over_mm": first["over_mm"], "up_to_mm": last["up_to_mm"]}).replace(
-            "over 0.5", "from 0.5"
-        )
+        span = _step_words({"over_mm": first["over_mm"], "up_to_mm": last["up_to_mm"]})
         raise ToleranceError(
             f"The ISO 2768-{tolerance_class} table runs {span}, so {plain(size)} mm needs a tolerance of its own."
         )
-    return Fraction(row["value"]), step_words(row).replace("over 0.5", "from 0.5")
+    return Fraction(row["value"]), _step_words(row)
 
 
 def _symmetric(name: str, tolerance_class: str, nominal: Number, size: Number) -> Dimension:
@@ -109,12 +113,12 @@ def table(name: str = "length") -> Table:
     """One of the standard's tables, such as "length", "broken_edge", "angle" or "straightness_flatness"."""
     require_choice("table", name, dict.fromkeys(row["table"] for row in rows("iso2768")))
     found = [row for row in rows("iso2768") if row["table"] == name]
-    cells = {(step_words(row), row["class"]): row["value"] for row in found}
+    cells = {(_step_words(row), row["class"]): row["value"] for row in found}
     steps, classes = (list(dict.fromkeys(column)) for column in zip(*cells, strict=True))
     form = {"±mm": "±{}", "±arcmin": "±{}'", "mm": "{}"}[found[0]["unit"]]
     lines = [
         (
-            step.replace("over 0.5", "from 0.5"),
+            step,
             *(form.format(cells[step, c]) if (step, c) in cells else "–" for c in classes),
         )
         for step in steps

@@ -73,7 +73,7 @@ def _general_key(given: Given) -> AnswerKey:
 
     letter, classes = given["note"][-1], "fmcv"
     right = halves(letter)
-    steps = [row for row in rows("iso2768") if (row["table"], row["class"]) == ("length", letter)]
+    steps = iso2768.class_rows("length", letter)
     slips = [Slip("half-tolerance", {name: 2 * half for name, half in right.items()})]
     slips += [
         Slip("neighbour-step", {name: iso2768.length(size, letter).upper})
