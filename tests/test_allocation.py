@@ -95,3 +95,9 @@ def test_the_economic_tolerance():
     best = economic_tolerance(Cost(2, power=2, base=5), assembly=500)
     assert (best.tolerance, best.cost) == approx((0.2, 155)) and "= 0.2" in str(best.steps())
     assert economic_tolerance(Cost(2, most=0.05), 200).tolerance == 0.05
+
+
+def test_a_warning_shows_in_the_terminal_as_in_a_notebook():
+    shared = Chain("gap = A1 - A2", A1=50, A2=40).allocate("0.1..0.3")  # the nominals give 10, not 0.2
+    assert "The nominal sizes do not close the chain" in repr(shared)
+    assert "The nominal sizes do not close the chain" in shared._repr_html_()

@@ -12,8 +12,9 @@ from toltools.core.linking import link
 from toltools.core.model import Model, direction
 from toltools.core.numbers import checked
 from toltools.core.result import Result
-from toltools.core.steps import Step, Steps, maths_html, warning_html
+from toltools.core.steps import Step, Steps, maths_html
 from toltools.core.table import Table, to_html
+from toltools.core.tabular import Tabular
 from toltools.fitting import nearest_classes
 from toltools.methods import compensation, statistics
 from toltools.methods.allocation import Plan, allocate
@@ -222,7 +223,7 @@ class Chain:
         return maths_html(blackboard.formula_line(self.model)) + to_html(table)
 
 
-class Allocation(Chain):
+class Allocation(Tabular, Chain):
     """A chain whose tolerances were shared out. `cost` is their total by the least-cost rule."""
 
     def __init__(self, formula: str, plan: Plan) -> None:
@@ -248,9 +249,3 @@ class Allocation(Chain):
     def steps(self) -> Steps:
         note = "A nearest class is not the same field: check the chain again if you take it."
         return Steps([*self.plan.steps, Step("Result", note=note, table=self.table())], self.warnings)
-
-    def __repr__(self) -> str:
-        return repr(self.table())
-
-    def _repr_html_(self) -> str:
-        return to_html(self.table()) + "".join(map(warning_html, self.warnings))
