@@ -4,7 +4,7 @@ import json
 import mimetypes
 import re
 from base64 import b64encode
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -38,11 +38,13 @@ class _Cell(NamedTuple):
     outputs: list[Markup]
 
 
-def notebook_page(path: Path) -> Page:
+def notebook_page(path: Path, *, edit: Callable[[str], str] = str, live: str | None = None) -> Page:
     """Turn a notebook into a page.
 
     Args:
         path: The notebook.
+        edit: Changes the source of each Markdown cell.
+        live: The address of its live notebook, if it has one.
 
     Returns:
         Its title, which is its first heading or else its name, and the HTML.
@@ -62,11 +64,11 @@ def notebook_page(path: Path) -> Page:
     cells = []
     for number, cell in enumerate(stored, 1):
         try:
-            cells.append(_cell(cell, path.parent))
+            cells.append(_cell(cell, path.parent, edit))
         except ToleranceError as error:
             raise ToleranceError(f"Cell {number} of {path} cannot be exported. {error}") from None
     title = _first_heading(stored) or path.stem
-    return Page(title, render("notebook.html", title=title, cells=cells, code_style=_CODE_STYLE))
+    return Page(title, render("notebook.html", title=title, cells=cells, live=live, code_style=_CODE_STYLE))
 
 
 def _first_heading(cells: list[Bundle]) -> str | None:
@@ -78,11 +80,11 @@ def _first_heading(cells: list[Bundle]) -> str | None:
     return None
 
 
-def _cell(cell: Bundle, folder: Path) -> _Cell:
+def _cell(cell: Bundle, folder: Path, edit: Callable[[str], str]) -> _Cell:
     source = "".join(cell["source"])
     if cell["cell_type"] == "markdown":
         embed = partial(_embedded, folder=folder, attachments=cell.get("attachments", {}))
-        return _Cell(Markup(prose.markdown_html(source, embed)), [])
+        return _Cell(Markup(prose.markdown_html(edit(source), embed)), [])
     if cell["cell_type"] == "raw":
         return _Cell(_text(source), [])
     code = Markup(highlight(source, _LEXER, _FORMATTER))

@@ -1,0 +1,1 @@
+"""The reading copy of the course: its contents, pages and search."""
