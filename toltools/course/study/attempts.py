@@ -1,0 +1,205 @@
+"""The one file that holds a student's attempts and the state of their widgets."""
+
+import asyncio
+import atexit
+import json
+from collections.abc import Callable, Iterable
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from toltools.course.study.folder import find_course_folder
+from toltools.course.study.lines import Record, append, as_line, records_in
+from toltools.solver.base.errors import ToleranceError
+
+FILE_NAME = "attempts.jsonl"
+VERSION = 1
+PAUSE = 0.8  #: seconds without a key press, after which typing is written
+
+Tell = Callable[[str], None]
+
+
+def time_of(record: Record) -> datetime:
+    """When a record was made."""
+    return datetime.fromisoformat(record["at"]).astimezone(UTC)
+
+
+def _is_record(record: Record) -> bool:
+    """Whether a line has what every version's records have."""
+    try:
+        time_of(record)
+    except (KeyError, TypeError, ValueError, OverflowError, OSError):
+        return False
+    return isinstance(record.get("version"), int) and isinstance(record.get("kind"), str)
+
+
+class AttemptsFile:
+    """A student's records. What cannot be written stays in memory, and is tried again with the next record.
+
+    Args:
+        path: The file. With None, the records last only as long as this object.
+    """
+
+    def __init__(self, path: Path | None) -> None:
+        self.path = path
+        self._unsaved: list[Record] = []
+        self._typing: dict[str, Record] = {}
+        self._timer: asyncio.TimerHandle | None = None
+        self._has_told = False
+        self._data = b""
+        self._stored: list[Record] = []
+
+    def records(self, kind: str) -> list[Record]:
+        """The records of one kind, oldest first. Those of a later version are left alone."""
+        found = [record for record in self._all() if record["kind"] == kind and record["version"] == VERSION]
+        return sorted(found, key=time_of)
+
+    def add(self, kind: str, fields: Record, tell: Tell | None = None) -> None:
+        """Write a record now. If that fails for the first time, `tell` gets a message for the student."""
+        self._unsaved.append(_record(kind, fields, datetime.now(UTC)))
+        self.save(tell)
+
+    def state(self, key: str) -> Record | None:
+        """The newest record of a widget's state."""
+        found = [
+            record
+            for record in self._all()
+            if record.get("key") == key and (record["kind"], record["version"]) == ("state", VERSION)
+        ]
+        return max(reversed(found), key=time_of, default=None)
+
+    def put_state(self, record: Record, tell: Tell | None, typing: bool) -> None:
+        """Write a state, now or when the typing pauses. It takes the place of one that is still waiting."""
+        self._typing[record["key"]] = record
+        if self._timer:
+            self._timer.cancel()
+        if typing and (loop := _running_loop()):
+            self._timer = loop.call_later(PAUSE, self.save, tell)
+        else:
+            self.save(tell)
+
+    def save(self, tell: Tell | None = None) -> None:
+        """Write all that is waiting."""
+        waiting = [*self._typing.values(), *self._unsaved]
+        if not self.path or not waiting:
+            return
+        try:
+            append(self.path, waiting)
+        except OSError as error:
+            if tell and not self._has_told:
+                self._has_told = True
+                tell(
+                    f"Your answers cannot be saved in {self.path} ({error.strerror or error}). You can go on working, "
+                    "but new answers may be gone after a restart."
+                )
+        else:
+            self._typing, self._unsaved, self._has_told = {}, [], False
+
+    def as_bytes(self) -> bytes:
+        """Every record, as a file to take to another computer."""
+        return b"".join(dict.fromkeys(map(as_line, self._all())))
+
+    def merge(self, data: bytes, tell: Tell | None = None) -> int:
+        """Add the records of another file that this one lacks, and count them.
+
+        Raises:
+            ToleranceError: If the data hold no record.
+        """
+        theirs = _by_content(filter(_is_record, records_in(data)))
+        if not theirs:
+            raise ToleranceError(f"This file holds no progress. Choose a file such as {FILE_NAME}.")
+        ours = _by_content(self._all())
+        new = [record for content, record in theirs.items() if content not in ours]
+        self._unsaved += new
+        self.save(tell)
+        return len(new)
+
+    def _all(self) -> list[Record]:
+        self._read()
+        return [*self._stored, *self._typing.values(), *self._unsaved]
+
+    def _read(self) -> None:
+        """Only lines that are new are parsed, unless somebody has changed the file."""
+        try:
+            data = self.path.read_bytes() if self.path else b""
+        except FileNotFoundError:
+            data = b""
+        except OSError:
+            return
+        if data == self._data:
+            return
+        if not (data.startswith(self._data) and self._data.endswith(b"\n")):
+            self._data, self._stored = b"", []
+        self._stored += filter(_is_record, records_in(data[len(self._data) :]))
+        self._data = data
+
+
+def _record(kind: str, fields: Record, at: datetime) -> Record:
+    return {"version": VERSION, "at": at.isoformat(timespec="microseconds"), "kind": kind, **fields}
+
+
+def _by_content(records: Iterable[Record]) -> dict[str, Record]:
+    return {json.dumps(record, sort_keys=True): record for record in records}
+
+
+def _running_loop() -> asyncio.AbstractEventLoop | None:
+    try:
+        return asyncio.get_running_loop()
+    except RuntimeError:
+        return None
+
+
+@cache
+def _file_in(folder: Path) -> AttemptsFile:
+    file = AttemptsFile(folder / FILE_NAME)
+    atexit.register(file.save)
+    return file
+
+
+def attempts_file() -> AttemptsFile:
+    """The file of the course folder. Outside one, it is a new and empty one that stores nothing."""
+    folder = find_course_folder()
+    return _file_in(folder) if folder else AttemptsFile(None)
+
+
+class Memory:
+    """What one widget keeps from one kernel to the next. Outside a course folder, it keeps nothing.
+
+    Args:
+        key: Names the widget, such as "workbench".
+        tell: Shows the student a message. It is called once if saving fails.
+        file: Where the state goes; by default, the file of the course folder.
+
+    Example:
+        >>> memory = Memory("workbench", print)
+        >>> memory.recall() is None
+        True
+        >>> memory.keep({"formula": "A1 - A2"}, typing=True)
+    """
+
+    def __init__(self, key: str, tell: Tell | None = None, file: AttemptsFile | None = None) -> None:
+        self._key, self._tell, self._file = key, tell, file or attempts_file()
+        self._last: Record | None = None
+
+    def recall(self) -> Any:
+        """The state that was kept last, or None. Check its shape, since a student can edit the file."""
+        self._last = self._file.state(self._key)
+        return _copy(self._last.get("state")) if self._last else None
+
+    def keep(self, state: Any, *, typing: bool = False) -> None:
+        """Keep anything that JSON can hold, unless it is what was kept or recalled last.
+
+        Call it only when the student changes something. With `typing`, many calls in a row make one line.
+        """
+        state, at = _copy(state), datetime.now(UTC)
+        if self._last:
+            if self._last.get("state") == state:
+                return
+            at = max(at, time_of(self._last) + timedelta(microseconds=1))  # a clock may be set back
+        self._last = _record("state", {"key": self._key, "state": state}, at)
+        self._file.put_state(self._last, self._tell, typing)
+
+
+def _copy(state: Any) -> Any:
+    return json.loads(json.dumps(state))
