@@ -14,6 +14,7 @@ from toltools.exchange.assembly_task_files import read_assembly_task
 from toltools.exchange.drawn_sizes import read_sizes
 from toltools.exchange.storage.decoding import check_keys, read_toml
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted, require_choice
+from toltools.solver.base.libraries import require_library
 from toltools.solver.chain import Chain
 from toltools.solver.formulas.parser import parse
 
@@ -142,6 +143,7 @@ def _sketch(data: Mapping[str, Any], folder: Path, sought: str) -> Sketch:
 
 
 def _own_picture(data: Mapping[str, Any], folder: Path) -> Sketch:
+    require_library("PIL")
     from toltools.exchange.storage.picture_files import read_picture
 
     if "sketch" in data:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from toltools.solver.base.arguments import is_switch, member_name, require_type, switch, whole_number
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.libraries import require_library
 from toltools.solver.core import blackboard, linking
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.members import Members
@@ -29,6 +30,7 @@ from toltools.solver.methods.design.costs import Cost
 from toltools.solver.methods.design.sought_member import Solved, require_unmeasured
 from toltools.solver.methods.design.warm_design import require_reference, solve_at_reference
 from toltools.solver.methods.finding.walk import by_member
+from toltools.solver.methods.numerics.scatter import MAX_RUNS
 from toltools.solver.reading.chains import formula_text, read_model, with_members
 from toltools.solver.reading.requirement import Required, read_both_limits, read_limits
 from toltools.solver.reading.sizes import Size, read_size
@@ -355,6 +357,7 @@ class Chain:
             >>> round(Chain("A - B", A="20 ±0.3", B="19 ±0.4").monte_carlo(seed=1).sigma, 2)
             0.17
         """
+        require_library("numpy")
         from toltools.solver.methods.analysis.monte_carlo import monte_carlo
 
         return monte_carlo(self.model, runs, seed, truncate, correlation, workers, progress)
@@ -384,8 +387,6 @@ class Chain:
             >>> Chain("A - B", A="20 ±0.3", B="19 ±0.4").compare().results["RSS"]
             AU = 1.000 ±0.500
         """
-        from toltools.solver.methods.analysis.monte_carlo import MAX_RUNS
-
         self.model.require_known()
         count = whole_number("runs", runs, 2, MAX_RUNS)
         methods: dict[str, Callable[[], Result]] = {

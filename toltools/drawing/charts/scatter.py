@@ -14,6 +14,7 @@ from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import GREEN, INK, RED, Pen, tint
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.libraries import require_library
 from toltools.solver.base.numbers import format_count, format_significant
 from toltools.solver.methods.analysis.comparison import rejects_text
 from toltools.solver.methods.analysis.statistics import StatisticalResult
@@ -110,6 +111,7 @@ def histogram(
         >>> ax.get_xlabel(), ax.lines[0].get_label()
         ('gap, mm', 'RSS')
     """
+    require_library("numpy")
     from toltools.solver.methods.analysis.monte_carlo import Simulation
 
     require_type("The simulation", simulation, Simulation, "chain.monte_carlo()")

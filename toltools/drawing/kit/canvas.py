@@ -14,6 +14,7 @@ from toltools.drawing.kit.shapes import XY, Label, Shape, heading, read_sheet_si
 from toltools.drawing.kit.style import INK, OUTLINE, TEXT, THIN, Pen
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError, require_choice
+from toltools.solver.base.libraries import require_library
 from toltools.solver.working.table import true_minus
 
 if TYPE_CHECKING:
@@ -156,6 +157,7 @@ class Drawing:
             >>> drawing.fit_fields("50 H7/g6").figure().get_axes()[0].axison
             False
         """
+        require_library("matplotlib")
         from matplotlib.figure import Figure
 
         from toltools.drawing.kit.figure_painting import paint

@@ -7,6 +7,7 @@ from toltools.drawing.kit.chart import Band, Bars, Chart, Curve, Dot, FilledCurv
 from toltools.drawing.kit.plot import Plot
 from toltools.drawing.kit.shapes import XY
 from toltools.drawing.kit.style import INK, Pen, tint
+from toltools.solver.base.libraries import require_library
 
 if TYPE_CHECKING:
     from typing_extensions import TypeVar
@@ -28,6 +29,7 @@ def painted(chart: Chart, size: XY, ax: "DrawingOrAxes | None") -> "DrawingOrAxe
 
 def on_axes(chart: Chart, ax: "DrawingOrAxes") -> "DrawingOrAxes":
     """The chart on matplotlib axes. Only this loads matplotlib."""
+    require_library("matplotlib")
     from toltools.drawing.kit.chart_axes import paint_axes
 
     paint_axes(chart, ax)

@@ -6,6 +6,7 @@ from io import BytesIO
 from typing import TYPE_CHECKING
 
 from toltools.drawing.kit.canvas import Drawing
+from toltools.solver.base.libraries import require_library
 from toltools.solver.working.table import true_minus
 
 if TYPE_CHECKING:
@@ -42,6 +43,7 @@ class Picture(Drawing):
 
     def figure(self, figure: "Figure | None" = None) -> "Figure":
         """The image on a matplotlib figure: a new one, unless one is given."""
+        require_library("matplotlib")
         from matplotlib.figure import Figure
         from PIL import Image
 

@@ -12,6 +12,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.panels import Panels
 from toltools.exchange.documents.pages import Heading
 from toltools.exchange.storage.files import printable, replacing
+from toltools.solver.base.libraries import require_library
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.working import tex
 from toltools.solver.working.steps import Steps
@@ -93,6 +94,7 @@ class Booklet:
 
 @cache
 def _compiler() -> "typst.Compiler":
+    require_library("typst")
     import typst
 
     # matplotlib's DejaVu Sans is always there, for machines with no sans-serif font of their own.
@@ -141,6 +143,7 @@ def write_joined(path: Path, title: str, documents: Iterable[bytes]) -> None:
 
 def png(drawing: Drawing) -> bytes:
     """A drawing as a picture of one and a half times its size; far quicker than through matplotlib."""
+    require_library("PIL")
     from PIL import Image
 
     source = f"#set page(width: auto, height: auto, margin: 0pt)\n{_image(drawing, 10_000)}"

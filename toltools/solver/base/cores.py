@@ -1,6 +1,12 @@
 """The processor's cores, which simulations and assignments share their work among."""
 
 import os
+import sys
+
+
+def has_threads() -> bool:
+    """Python in a browser has none."""
+    return sys.platform not in ("emscripten", "wasi")
 
 
 def available_cores() -> int:

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from toltools.solver.base.arguments import is_switch, items_of, member_names, switch, whole_number
-from toltools.solver.base.cores import available_cores
+from toltools.solver.base.cores import available_cores, has_threads
 from toltools.solver.base.errors import GeometryError, ToleranceError, listed
 from toltools.solver.base.numbers import (
     finite_number,
@@ -39,12 +39,11 @@ from toltools.solver.methods.analysis.statistics import (
 from toltools.solver.methods.numerics import existence
 from toltools.solver.methods.numerics.correlation import Correlation, correlated_pairs
 from toltools.solver.methods.numerics.sampling import Array, Sampler
-from toltools.solver.methods.numerics.scatter import normal_tail
+from toltools.solver.methods.numerics.scatter import MAX_RUNS, normal_tail
 from toltools.solver.methods.numerics.tally import Tally
 from toltools.solver.reading.requirement import Required, read_limits
 from toltools.solver.working.steps import Step
 
-MAX_RUNS = 10**10
 _TAIL = normal_tail(3)  # the limits leave out what ±3σ leaves out of a normal distribution
 _LONG_RUN = 2 * 10**8  # draws
 
@@ -293,18 +292,28 @@ def _run(sampler: Sampler, runs: int, workers: int, progress: Callable[[int], No
         values = possible(number)
         return tally.summarise(values) if values.size else None
 
+    blocks = -(-runs // step)
+    for done, part in enumerate(_in_order(work, range(1, blocks), workers), 2):
+        if part:
+            tally.add(part)
+        progress(min(done * step, runs))
+    return tally
+
+
+def _in_order(work: Callable[[int], Any], numbers: range, workers: int) -> Iterator[Any]:
+    """The result of each number, worked out on threads where there are any."""
+    if workers == 1 or not has_threads():
+        yield from map(work, numbers)
+        return
     # Only a few blocks are queued at a time: memory stays flat, and an interrupt waits for no backlog.
     waiting: deque[Future[Any]] = deque()
-    blocks, queued = -(-runs // step), 1
     with ThreadPoolExecutor(workers) as pool:
-        for done in range(2, blocks + 1):
-            while queued < blocks and len(waiting) < 2 * workers + 2:
-                waiting.append(pool.submit(work, queued))
-                queued += 1
-            if part := waiting.popleft().result():
-                tally.add(part)
-            progress(min(done * step, runs))
-    return tally
+        for number in numbers:
+            waiting.append(pool.submit(work, number))
+            if len(waiting) == 2 * workers + 2:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
 
 
 def _working(sampler: Sampler, correlation: Correlation, result: Simulation) -> Iterator[Step]:

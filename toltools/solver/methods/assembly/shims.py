@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.libraries import require_library
 from toltools.solver.base.numbers import NOISE, Number, format_percent
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
@@ -143,6 +144,7 @@ def _scatter(found: Setting) -> StatisticalResult:
             return normal
     except ToleranceError:
         pass
+    require_library("numpy")
     from toltools.solver.methods.analysis.monte_carlo import monte_carlo
 
     return monte_carlo(found.model, 400_000, 1, False, {}, None, False)

@@ -6,6 +6,8 @@ from toltools.solver.base.numbers import Number, as_fraction
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.process import DISTRIBUTIONS
 
+MAX_RUNS = 10**10  #: assemblies in one simulation
+
 
 def normal_tail(z: float) -> float:
     """The share of a normal distribution above z standard deviations; accurate however small."""
