@@ -38,6 +38,15 @@ _SETUP = """#set page(paper: "a4", margin: 2cm, numbering: "1")
   pagebreak(weak: true)
 }
 #let room(title) = block(height: 4.5cm, above: 1.6em, breakable: false, text(size: 9pt, fill: luma(90), title))
+#let crib(body) = page(margin: (x: 1.4cm, y: 1.2cm), numbering: none, {
+  set text(size: 9pt)
+  set par(leading: 0.45em, spacing: 0.6em)
+  set table(stroke: (bottom: 0.3pt + gray), inset: (x: 0pt, y: 3pt))
+  show table.cell.where(y: 0): set strong(delta: 0)
+  show heading: set block(above: 1em, below: 0.3em)
+  show table: set text(top-edge: "bounds", bottom-edge: "bounds")
+  body
+})
 #let booklet(who, code, body) = {
   let top = grid(columns: (1fr, auto), column-gutter: 1em, align: bottom, strong(who), code)
   set page(header: text(size: 10pt, top), margin: (top: 2.4cm))
@@ -90,6 +99,24 @@ class Booklet:
     code: str
     blocks: Sequence[object]
     two_sided: bool = False
+
+
+@dataclass(frozen=True)
+class Formulas:
+    """A part of a formula sheet. `lines` pair words with LaTeX, and `symbols` pair LaTeX with words."""
+
+    title: str
+    lines: Sequence[tuple[str, str]]
+    symbols: Sequence[tuple[str, str]]
+
+
+class ClosePage(list[Heading | Formulas]):
+    """One page with narrow margins and small type."""
+
+
+def can_make_pdf() -> bool:
+    """Whether Typst is there. It is not where Python runs in a browser."""
+    return find_spec("typst") is not None
 
 
 @cache
@@ -191,7 +218,21 @@ def _booklet(booklet: Booklet) -> str:
     return f"#booklet({_string(booklet.who)}, {_string(booklet.code)})[{body}]"
 
 
+def _formulas(part: Formulas) -> str:
+    rows = (
+        f"[{_text(words)}], text(size: 10pt, $display({_maths(tex.parse(latex))})$)"
+        for words, latex in part.lines
+    )
+    table = f"#table(columns: (5.2cm, 1fr), column-gutter: 1em, {', '.join(rows)})"
+    symbols = (f"#box(${_maths(tex.parse(latex))}$)~{_text(words)}" for latex, words in part.symbols)
+    return "\n\n".join([_block(Heading(part.title)), table, '#"; ";'.join(symbols)])
+
+
 def _block(block: object) -> str:
+    if isinstance(block, ClosePage):
+        return "#crib[" + "\n\n".join(map(_block, block)) + "]"
+    if isinstance(block, Formulas):
+        return _formulas(block)
     if isinstance(block, Booklet):
         return _booklet(block)
     if isinstance(block, Room):

@@ -1,0 +1,1 @@
+"""The mock exam: its tasks and answers, and the formulas that go with it."""
