@@ -110,7 +110,7 @@ def test_the_workbench_in_a_real_browser(tmp_path):
             size.fill(text)
             size.press("Enter")
             expect(bench).to_contain_text(shown)
-        expect(bench.locator("mjx-container").first).to_be_attached()
+        expect(bench.locator("math").first).to_be_attached()
         bench.get_by_role("button", name="Save").click()
         expect(bench).to_contain_text("Saved")
     assert main(["solve", str(tmp_path / "mine" / "notebooks" / "my_chain.toml")]) == 1
@@ -142,7 +142,7 @@ def test_the_demos_open_without_a_login_or_a_network(tmp_path, desktop_browser):
         gallery.get_by_role("button", name="Reset").click()
         expect(gallery).to_contain_text("between 0.05 and 0.35")
         gallery.locator("select").first.select_option(label="06 Hole distance")
-        expect(gallery.locator("mjx-container").first).to_be_visible()
+        expect(gallery.locator("math").first).to_be_visible()
 
 
 def test_a_student_in_a_real_browser(tmp_path, taken_port, desktop_browser):

@@ -364,7 +364,7 @@ def test_clear_refusals(call, message):
 def test_the_working_shows_its_matrices_in_every_form():
     steps = clutch().chain("phi").worst_case().steps()
     assert "[ 1   -39.075 ]\n" in str(steps) and "[ -0.2079    -0.4142   0.2063 ]" in str(steps)
-    assert steps._repr_html_().count(r"\begin{pmatrix}") == 5 == steps.html(mathml).count("<mtable>")
+    assert steps._repr_latex_().count(r"\begin{pmatrix}") == 5 == steps.html(mathml).count("<mtable>")
     assert pdf("Clutch", [steps]).startswith(b"%PDF")
 
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from toltools.solver.base.errors import ToleranceError
-from toltools.solver.working.steps import maths_html, warning_html
+from toltools.solver.working.mathml import maths_style
+from toltools.solver.working.steps import for_any_page, line_html, warning_html
 from toltools.solver.working.tex import to_text
 from toltools.widgets.controls import choice, shown
 from toltools.widgets.still import StillBox, button, page, paragraphs, row
@@ -22,7 +23,7 @@ class Maths:
         return "\n".join(map(to_text, self.lines))
 
     def _repr_html_(self) -> str:
-        return "".join(map(maths_html, self.lines))
+        return maths_style() + "".join(line_html(line, for_any_page) for line in self.lines)
 
 
 class Notice:
@@ -71,7 +72,7 @@ class Explorer(StillBox):
         self.view, self.controls, self.presets = view, dict(controls), dict(presets or {})
         self.things: list[object] = []
         self._start, self._busy = self.values, False
-        self.pictures, self.maths = page(), page(maths=True)
+        self.pictures, self.maths = page(), page()
         self.preset = choice(presets_label, [*self.presets, _OWN]) if presets else None
         self.reset = button("Reset", lambda: self.set(**self._start))
         top = [row(self.preset)] if self.preset else []

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from markupsafe import Markup
 
 from toltools.exchange.documents.templating import render
-from toltools.solver.working.mathml import mathml
+from toltools.solver.working.mathml import mathml, maths_style
 from toltools.solver.working.steps import Steps
 from toltools.solver.working.table import to_html
 
@@ -48,7 +48,7 @@ def _block(block: object) -> str:
         return block._repr_html_()
     if isinstance(block, str):
         return f"<p>{to_html(block)}</p>"
-    html = block.html(mathml) if isinstance(block, Steps) else to_html(block)
+    html = maths_style() + block.html(mathml) if isinstance(block, Steps) else to_html(block)
     return f'<div class="block">{html}</div>'
 
 

@@ -17,6 +17,7 @@ from toltools.exchange.storage.files import printable
 from toltools.grading.handing_out.handouts import Handout, bare_label, precision
 from toltools.grading.handing_out.weights import points_text
 from toltools.solver.base.numbers import format_number
+from toltools.solver.working.steps import for_mathjax
 from toltools.solver.working.table import to_html
 
 OPENING, CLOSING = '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n', "</quiz>\n"
@@ -170,7 +171,7 @@ def question(handout: Handout, name: str) -> str:
         asked = _no_gaps(to_html(_caption(quantity)))
         colon = "" if asked.endswith("?") else ":"
         body += f"<p>{asked}{colon} {gap(key, quantity, scale)} {_no_gaps(to_html(quantity.unit))}</p>"
-    working = handout.tasks[name].working(entry.given[name])._repr_html_()
+    working = handout.tasks[name].working(entry.given[name]).html(for_mathjax)
     return (
         f'<question type="cloze"><name>{_text(f"{name} {entry.code}")}</name>\n'
         f'<questiontext format="html">{_text(body)}\n'

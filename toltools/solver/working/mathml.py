@@ -1,7 +1,9 @@
 """A line of working as MathML, which a browser shows with no script and no network."""
 
-from functools import lru_cache
+from base64 import b64encode
+from functools import cache, lru_cache
 from html import escape
+from pathlib import Path
 
 from toltools.solver.working import tex
 from toltools.solver.working.circled import in_brackets
@@ -27,13 +29,31 @@ def mathml(latex: str) -> str:
     return f'<math displaystyle="true">{_element(tex.parse(latex))}</math>'
 
 
+@cache
+def maths_style() -> str:
+    """The style of workings, with a font of its own: without a maths font, roots and brackets do not stretch.
+
+    Letters are slanted in the text font, because few fonts have Unicode's italic letters.
+    """
+    font = b64encode((Path(__file__).parent / "font" / "signs.woff").read_bytes()).decode()
+    return (
+        f"<style>@font-face{{font-family:toltools-signs;src:url(data:font/woff;base64,{font})}}"
+        '.toltools-line math{font-family:toltools-signs,"Times New Roman","Liberation Serif",serif;'
+        "font-size:1.2em}"
+        ".toltools-line mi{text-transform:none;font-style:italic;padding-right:0.06em}"
+        "[data-mathml]{display:inline!important}[data-mathml]+span{display:none}</style>"
+    )
+
+
 def _element(box: Box) -> str:
     match box.kind:
         case "number":
             return f"<mn>{box.text}</mn>"
         case "word":
             text = escape(in_brackets(box.text))
-            return f"<mtext>{text.replace(' ', '&nbsp;')}</mtext>" if " " in text else f"<mi>{text}</mi>"
+            if len(box.text) == 1 and box.text.isalpha():
+                return f"<mi>{text}</mi>"
+            return f"<mtext>{text.replace(' ', '&nbsp;')}</mtext>"
         case "sign":
             if box.text in _SPACES:
                 return f'<mspace width="{_SPACES[box.text]}"></mspace>'
@@ -56,6 +76,8 @@ def _element(box: Box) -> str:
             has_below, has_above = (part != tex.EMPTY for part in box.parts[1:])
             if has_below and has_above:
                 return f"<msubsup>{base}{below}{above}</msubsup>"
+            if box.parts[2].text == "°":  # the sign is raised already
+                return f"<mrow>{base}<mtext>°</mtext></mrow>"
             if has_below:
                 return f"<msub>{base}{below}</msub>"
             if has_above:

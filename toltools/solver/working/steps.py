@@ -7,6 +7,8 @@ from textwrap import fill, indent
 
 from toltools.solver.working import tex
 from toltools.solver.working.circled import in_brackets
+from toltools.solver.working.mathml import mathml, maths_style
+from toltools.solver.working.plain_html import plain_html
 from toltools.solver.working.table import Table, to_html
 
 
@@ -20,15 +22,32 @@ class Step:
     table: Table | None = None
 
 
-def _for_mathjax(latex: str) -> str:
+def for_mathjax(latex: str) -> str:
+    """A piece of maths that is left to the page's MathJax."""
     return rf"\(\displaystyle {escape(in_brackets(latex))}\)"
 
 
-def maths_html(line: str, render: Callable[[str], str] = _for_mathjax) -> str:
-    """One line of working, free to wrap on a narrow screen. By default it is left to the page's MathJax."""
+def for_any_page(latex: str) -> str:
+    """A piece of maths twice: as MathML, and as ordinary HTML for a page that strips MathML.
+
+    Such a page strips `maths_style` and `data-mathml` too, and only these two switch to the MathML.
+    """
+    return (
+        f'<span data-mathml style="display:none">{mathml(latex)}</span>'
+        f'<span style="font-family:serif;font-size:1.15em">{plain_html(latex)}</span>'
+    )
+
+
+def line_html(line: str, render: Callable[[str], str]) -> str:
+    """One line of working, free to wrap on a narrow screen, with `render` for its maths."""
     start = '<span style="display:inline-block;margin:3px 0">'
     pieces = "".join(f"{start}{render(piece)}</span>" for piece in tex.breakable(line))
-    return f'<div style="margin:2px 0 2px 1.2em">{pieces}</div>'
+    return f'<div class="toltools-line" style="margin:2px 0 2px 1.2em">{pieces}</div>'
+
+
+def maths_html(line: str, render: Callable[[str], str] | None = None) -> str:
+    """One line of working that stands alone. Without a `render` of your own, it shows on any page."""
+    return line_html(line, render) if render else maths_style() + line_html(line, for_any_page)
 
 
 class Steps:
@@ -55,7 +74,7 @@ class Steps:
         return "\n".join([*out, *(fill(f"Warning: {warning}", 95) for warning in self.warnings)])
 
     def _repr_html_(self) -> str:
-        return self.html(_for_mathjax)
+        return maths_style() + self.html(for_any_page)
 
     def html(self, render: Callable[[str], str]) -> str:
         """The working as HTML, with `render` for its maths."""
@@ -65,7 +84,7 @@ class Steps:
             out.append(f"{to_html(step.note)}</div>")
             if step.table:
                 out.append(f'<div style="margin-left:1.2em">{to_html(step.table)}</div>')
-            out += [maths_html(line, render) for line in step.lines]
+            out += [line_html(line, render) for line in step.lines]
         return "\n".join([*out, *map(warning_html, self.warnings)])
 
     def _repr_latex_(self) -> str:
