@@ -1,4 +1,4 @@
-"""One notebook as a self-contained page, from its stored outputs."""
+"""One notebook as the body of a page, from its stored outputs."""
 
 import json
 import mimetypes
@@ -16,30 +16,24 @@ from pygments.formatters.html import HtmlFormatter
 from pygments.lexers.python import PythonLexer
 
 from toltools.exchange.documents import prose
-from toltools.exchange.documents.templating import render
 from toltools.solver.base.errors import ToleranceError
 
 _FORMATTER = HtmlFormatter()
 _LEXER = PythonLexer()
-_CODE_STYLE = Markup(_FORMATTER.get_style_defs(".highlight"))
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp", "image/bmp")
 _TERMINAL_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
+_STILL_NOTE = "A still picture. Run this cell to use the controls."
 
 Bundle = Mapping[str, Any]
 
 
 class Page(NamedTuple):
     title: str
-    html: str
-
-
-class _Cell(NamedTuple):
-    source: Markup
-    outputs: list[Markup]
+    html: Markup
 
 
 def notebook_page(path: Path, *, edit: Callable[[str], str] = str, live: str | None = None) -> Page:
-    """Turn a notebook into a page.
+    """Turn a notebook into the body of a page, with its pictures embedded.
 
     Args:
         path: The notebook.
@@ -67,8 +61,15 @@ def notebook_page(path: Path, *, edit: Callable[[str], str] = str, live: str | N
             cells.append(_cell(cell, path.parent, edit))
         except ToleranceError as error:
             raise ToleranceError(f"Cell {number} of {path} cannot be exported. {error}") from None
-    title = _first_heading(stored) or path.stem
-    return Page(title, render("notebook.html", title=title, cells=cells, live=live, code_style=_CODE_STYLE))
+    html = prose.with_unique_anchors("\n".join(cells)).replace(_STILL_NOTE, _still_note(live))
+    return Page(_first_heading(stored) or path.stem, Markup(html))
+
+
+def _still_note(live: str | None) -> Markup:
+    advice = Markup("Its controls work in JupyterLab.")
+    if live:
+        advice = Markup('<a href="{}">Use its controls in the live notebook.</a>').format(live)
+    return Markup('<span class="still">A still picture. {}</span>').format(advice)
 
 
 def _first_heading(cells: list[Bundle]) -> str | None:
@@ -80,15 +81,16 @@ def _first_heading(cells: list[Bundle]) -> str | None:
     return None
 
 
-def _cell(cell: Bundle, folder: Path, edit: Callable[[str], str]) -> _Cell:
+def _cell(cell: Bundle, folder: Path, edit: Callable[[str], str]) -> Markup:
     source = "".join(cell["source"])
     if cell["cell_type"] == "markdown":
         embed = partial(_embedded, folder=folder, attachments=cell.get("attachments", {}))
-        return _Cell(Markup(prose.markdown_html(edit(source), embed)), [])
+        return Markup(prose.markdown_html(edit(source), embed))
     if cell["cell_type"] == "raw":
-        return _Cell(_text(source), [])
+        return _text(source)
     code = Markup(highlight(source, _LEXER, _FORMATTER))
-    return _Cell(code, [_output(output, folder) for output in cell["outputs"]])
+    block = Markup('<div class="block">{}</div>')
+    return Markup("\n").join([code, *(block.format(_output(output, folder)) for output in cell["outputs"])])
 
 
 def _output(output: Bundle, folder: Path) -> Markup:
@@ -105,7 +107,6 @@ def _richest_form(data: Bundle, metadata: Bundle, folder: Path) -> Markup:
     html, plain_text = "".join(data.get("text/html", "")), "".join(data.get("text/plain", ""))
     picture = _picture_type(data)
     if html and not (picture and "<script" in html):
-        html = html.replace("Run this cell to use the controls.", "Its controls work in JupyterLab.")
         return Markup(prose.embed_pictures(prose.typeset_html(html), embed))
     if picture:
         tag = Markup('<img src="{}" alt="{}"').format(_data_address(data, picture), plain_text)

@@ -1,6 +1,7 @@
 """A notebook's Markdown and LaTeX as HTML that needs no script and no network."""
 
 import re
+from collections import Counter
 from collections.abc import Callable
 from html import escape, unescape
 from typing import Any
@@ -10,6 +11,8 @@ from math_core import LatexError, LatexToMathML
 
 from toltools.solver.base.errors import ToleranceError
 from toltools.solver.working.circled import in_rings
+
+HEADING = re.compile(r'<h([1-6]) id="([^"]*)">(.*?)</h\1>', re.DOTALL)  #: its level, anchor and words
 
 _LATEX = LatexToMathML(fancy_error=False, macros={"mbox": r"\text{#1}", "hbox": r"\text{#1}"})
 _TAG = re.compile(r"\\tag\{([^{}]*)\}")  # math-core takes one only in an environment, and Jupyter anywhere
@@ -101,6 +104,20 @@ def markdown_html(source: str, embed: Callable[[str], str]) -> str:
     return embed_pictures(_NOTEBOOK_LINK.sub(r"\1.html", html), embed)
 
 
+def with_unique_anchors(html: str) -> str:
+    """The HTML with a number after each repeated anchor. As in JupyterLab, a link finds the first."""
+    seen = Counter[str]()
+
+    def numbered(heading: re.Match[str]) -> str:
+        level, anchor, words = heading.groups()
+        anchor = anchor.replace(" ", "-")  # the spaces inside a formula
+        seen[anchor] += 1
+        suffix = f"-{seen[anchor]}" if seen[anchor] > 1 else ""
+        return f'<h{level} id="{anchor}{suffix}">{words}</h{level}>'
+
+    return HEADING.sub(numbered, html)
+
+
 def embed_pictures(html: str, embed: Callable[[str], str]) -> str:
     """The HTML with the address of each picture passed through `embed`."""
     return _IMAGE_SOURCE.sub(lambda tag: f'{tag[1]}"{escape(embed(unescape(tag[3])))}"', html)
@@ -140,9 +157,12 @@ class _Renderer(mistune.HTMLRenderer):
         return in_rings(super().text(text))
 
     def heading(self, text: str, level: int, **attrs: Any) -> str:
-        """JupyterLab's links to a section are its words, joined by hyphens."""
-        words = unescape(re.sub("<[^<>]*>", "", _HELD.sub("", text))).split()
-        return f'<h{level} id="{escape("-".join(words))}">{text}</h{level}>\n'
+        """JupyterLab's anchor is the text with a hyphen for each space, and with maths as it is typed."""
+        words = text
+        for letter in map(chr, range(ord("Ⓐ"), ord("Ⓩ") + 1)):
+            words = words.replace(in_rings(letter), letter)
+        anchor = unescape(re.sub("<[^<>]*>", "", words)).replace(" ", "-")
+        return f'<h{level} id="{escape(anchor)}">{text}</h{level}>\n'
 
 
 _markdown = mistune.create_markdown(
