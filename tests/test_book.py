@@ -79,11 +79,8 @@ def dangling(folder):
         for link in set(re.findall(r'(?:href|src)="(?!data:)([^"]+)"', html)):
             parts = urlsplit(unescape(link))
             target = (path.parent / unquote(parts.path or path.name)).resolve()
-            if (
-                not (target.is_relative_to(folder) and target.exists())
-                or parts.fragment
-                and unquote(parts.fragment) not in anchors[target]
-            ):
+            has_section = not parts.fragment or unquote(parts.fragment) in anchors.get(target, ())
+            if not (target.is_relative_to(folder) and target.exists() and has_section):
                 faults.append((path.name, link))
     return faults
 
