@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from toltools import _old_paths
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import InfeasibleError, ToleranceError
+from toltools.solver.base.language import set_language
 from toltools.solver.boundaries import boundaries
 from toltools.solver.builders import (
     arc_height,
@@ -95,6 +96,7 @@ __all__ = [
     "recommended_table",
     "recommended_tolerance",
     "runout_member",
+    "set_language",
     "solve",
     "sort_groups",
     "space_distance",

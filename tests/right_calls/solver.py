@@ -13,6 +13,7 @@ DESIGN = Design(900, 3, 8, 10, 20)
 FRAME = Frame("position", "Ø0.2", "A", material="M")
 
 CALLS = [
+    (toltools.set_language, dict(code="en")),
     (toltools.dim, dict(size="20 ±0.1")),
     (toltools.Dimension, dict(exact=dim(1).exact)),
     (toltools.Fit, dict(hole=dim("50 H7"), shaft=dim("50 g6"))),

@@ -3,21 +3,23 @@
 import io
 import re
 import sys
-from argparse import Action, ArgumentParser
+from argparse import Action, ArgumentError, ArgumentParser
 from collections.abc import Sequence
 from importlib import import_module
 
-from toltools.solver.base.errors import ToleranceError
+from toltools.commands.argparse_words import argparse_translated
+from toltools.solver.base.errors import ToleranceError, cause_of
+from toltools.solver.base.language import Phrase, current_language, read_language, tr, using_language
 
 COMMANDS = {
-    "lab": "open the course in JupyterLab, in a folder of your own",
-    "demo": "open the classroom demos, without code",
-    "fit": "print a tolerance class or a fit",
-    "solve": "solve a chain from a file; exits with 1 if a requirement is missed",
-    "export": "write the whole course as static HTML",
-    "tasks": "list the tasks",
-    "assign": "give every student on a roster their own numbers",
-    "grade": "mark submissions, and write a gradebook and feedback",
+    "lab": Phrase("open the course in JupyterLab, in a folder of your own"),
+    "demo": Phrase("open the classroom demos, without code"),
+    "fit": Phrase("print a tolerance class or a fit"),
+    "solve": Phrase("solve a chain from a file; exits with 1 if a requirement is missed"),
+    "export": Phrase("write the whole course as static HTML"),
+    "tasks": Phrase("list the tasks"),
+    "assign": Phrase("give every student on a roster their own numbers"),
+    "grade": Phrase("mark submissions, and write a gradebook and feedback"),
 }
 
 
@@ -33,14 +35,15 @@ class _PrintVersion(Action):
 
 def _parser(words: Sequence[str]) -> ArgumentParser:
     """Only the command that is called is loaded, so that `fit` does not wait for the grader's imports."""
-    parser = ArgumentParser(prog="toltools", description="A course on dimension chains, and its solver.")
-    parser.add_argument("--version", action=_PrintVersion, nargs=0, help="print the version and exit")
+    parser = ArgumentParser(prog="toltools", description=tr("A course on dimension chains, and its solver."))
+    parser.add_argument("--version", action=_PrintVersion, nargs=0, help=tr("print the version and exit"))
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=summary)
+        command = commands.add_parser(name, help=str(summary), description=str(summary))
         if name in words[:1]:
             module = import_module(f"toltools.commands.{name}")
             module.add_arguments(command)
+            command.add_argument("--lang", help=tr("the language: cs for Czech, en for English"))
             command.set_defaults(run=module.run)
     return parser
 
@@ -54,6 +57,17 @@ def _with_negative_values(words: Sequence[str]) -> list[str]:
         else:
             joined.append(word)
     return joined
+
+
+def _language_asked(words: Sequence[str]) -> str | None:
+    """The language is read before the other words, so that help and errors about them are in it too."""
+    parser = ArgumentParser(prog="toltools", add_help=False, exit_on_error=False)
+    parser.add_argument("--lang")
+    try:
+        language: str | None = parser.parse_known_args(words)[0].lang
+    except ArgumentError:
+        return None  # the command's own parser says what is wrong
+    return language
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -78,18 +92,27 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):  # a Windows pipe has no ξ or √ otherwise
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     words = sys.argv[1:] if argv is None else list(argv)
+    try:
+        asked = _language_asked(words)
+        language = current_language() if asked is None else read_language(asked)
+        with using_language(language), argparse_translated():
+            return _run(words)
+    except ToleranceError as error:
+        print(f"toltools: {error}", file=sys.stderr)
+        return 2
+
+
+def _run(words: Sequence[str]) -> int:
     args = _parser(words).parse_args(_with_negative_values(words))
     try:
         return int(args.run(args))
-    except ToleranceError as error:
-        print(f"toltools: {error}", file=sys.stderr)
     except OSError as error:
-        cause = error.strerror or error
+        cause = cause_of(error)
         if error.filename:
             print(f"toltools: {error.filename}: {cause}", file=sys.stderr)
         else:
             print(f"toltools: {cause}", file=sys.stderr)
     except KeyboardInterrupt:
-        print("toltools: interrupted", file=sys.stderr)
+        print("toltools:", tr("interrupted"), file=sys.stderr)
         return 130
     return 2

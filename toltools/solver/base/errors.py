@@ -1,9 +1,13 @@
 """The errors that bad input raises, and help in wording them."""
 
+import errno
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import Any
+
+from toltools.solver.base.language import Verbatim, decimal_sign, shown_text, tr, tr_plural
 
 
 class ToleranceError(ValueError):
@@ -63,18 +67,43 @@ def located(place: str) -> Iterator[None]:
         raise
 
 
+def cause_of(error: OSError) -> str:
+    """Why a file could not be read or written. The system's own words for it are English."""
+    causes = {
+        errno.ENOENT: tr("No such file or directory"),
+        errno.EACCES: tr("Permission denied"),
+        errno.EPERM: tr("Operation not permitted"),
+        errno.EEXIST: tr("File exists"),
+        errno.EISDIR: tr("Is a directory"),
+        errno.ENOTDIR: tr("Not a directory"),
+        errno.ENOSPC: tr("No space left on device"),
+        errno.EROFS: tr("Read-only file system"),
+        errno.ENAMETOOLONG: tr("File name too long"),
+    }
+    return causes.get(error.errno or 0) or error.strerror or str(error)
+
+
 def quoted(text: object, limit: int = 60) -> str:
     """A user's text in quotes, cut short enough for a message."""
     shown = " ".join(str(text).split())
-    return f'"{shown if len(shown) <= limit else shown[: limit - 1] + "…"}"'
+    if len(shown) > limit:
+        shown = shown[: limit - 1] + "…"
+    return tr('"{text}"', text=Verbatim(shown))
 
 
 def listed(words: Iterable[str], last: str = "and", limit: int = 12) -> str:
-    """`a, b and c`, cut short after `limit` words."""
-    items = list(words)
+    """`a, b and c` for a reader, cut short after `limit` words. `last` is "and" or "or"."""
+    items = [shown_text(word) for word in words]
     if len(items) > limit:
-        items = [*items[:limit], f"{len(items) - limit} more"]
-    return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
+        more = len(items) - limit
+        items = [*items[:limit], tr_plural("{count} more", "{count} more", more)]
+    if len(items) < 2:
+        return items[0] if items else ""
+    has_commas = decimal_sign() == "," and any(re.search(r"\d,\d", item) for item in items)
+    others = Verbatim(("; " if has_commas else ", ").join(items[:-1]))
+    if last == "or":
+        return tr("{others} or {last}", others=others, last=items[-1])
+    return tr("{others} and {last}", others=others, last=items[-1])
 
 
 def closest(word: str, choices: Iterable[str], cutoff: float = 0.5) -> str | None:
@@ -87,12 +116,14 @@ def closest(word: str, choices: Iterable[str], cutoff: float = 0.5) -> str | Non
 def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """A sentence that suggests the closest choice, or nothing if none is close."""
     close = closest(word, choices)
-    return f" Did you mean {close}?" if close else ""
+    return " " + tr("Did you mean {word}?", word=Verbatim(close)) if close else ""
 
 
 def require_choice(what: str, value: object, choices: Iterable[str]) -> None:
-    """Refuse an option that is not among the choices."""
+    """Refuse an option that is not among the choices. `what` is the option's name, in the reader's language."""
     options = list(choices)
     if not isinstance(value, str | None) or value not in options:
-        names = listed((f'"{option}"' for option in options), "or", limit=40)
-        raise ToleranceError(f"Unknown {what} {quoted(value)}. Choose {names}.")
+        names = listed(map(quoted, options), "or", limit=40)
+        raise ToleranceError(
+            tr("Unknown {what} {value}. Choose {names}.", what=what, value=quoted(value), names=names)
+        )

@@ -8,6 +8,7 @@ from numbers import Rational, Real
 from typing import Any
 
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 
 Number = Fraction | float
 
@@ -21,7 +22,7 @@ def as_fraction(value: Number) -> Fraction:
     if isinstance(value, Fraction):
         return value
     if not math.isfinite(value):
-        raise ToleranceError(f"{value} is not a finite number.")
+        raise ToleranceError(tr("{value} is not a finite number.", value=value))
     return Fraction(*Decimal(repr(float(value))).as_integer_ratio())
 
 
@@ -57,7 +58,7 @@ def finite_number(what: str, value: Any) -> Fraction:
             return as_fraction(_without_noise(float(str(value) if short_float else value)))
     except (ValueError, OverflowError):
         pass
-    raise ToleranceError(f"{what} must be a finite number, not {quoted(value)}.")
+    raise ToleranceError(tr("{what} must be a finite number, not {value}.", what=what, value=quoted(value)))
 
 
 def _without_noise(value: float) -> float:

@@ -9,6 +9,7 @@ from typing import NoReturn, Self
 
 from toltools.solver.base import numbers
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import shown_text
 from toltools.solver.base.numbers import Number
 from toltools.solver.core import lettering
 from toltools.solver.core.field import Field
@@ -291,7 +292,7 @@ class Dimension:
         return (f"{head} {upper}/{lower}" if upper else head) + self.ending
 
     def __repr__(self) -> str:
-        return str(self)
+        return shown_text(self)
 
     def __format__(self, spec: str) -> str:
         """`f"{size:>20}"` aligns it, and `f"{size:.2f}"` sets its decimals."""
@@ -322,7 +323,7 @@ class Dimension:
         return f"${self.latex()}$"
 
     def _repr_html_(self) -> str:
-        head, upper, lower = (escape(true_minus(text)) for text in self.written())
+        head, upper, lower = (escape(true_minus(shown_text(text))) for text in self.written())
         style = "display:inline-block;vertical-align:middle;font-size:0.8em;line-height:1.1;text-align:left"
         stack = f' <span style="{style}">{upper}<br>{lower}</span>' if upper else ""
         return f'<span style="white-space:nowrap">{head}{stack}{in_rings(self.ending)}</span>'

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Protocol, runtime_checkable
 
+from toltools.solver.base.language import shown_text
 from toltools.solver.working.circled import in_rings
 
 
@@ -20,7 +21,7 @@ def to_html(thing: object) -> str:
     if not isinstance(thing, str) and isinstance(thing, Showable):  # the second test is slow
         return thing._repr_html_()
     # A span round each dollar sign and backslash keeps a page's maths renderer off the text.
-    text = escape(true_minus(str(thing)))
+    text = escape(true_minus(shown_text(thing)))
     return in_rings(text.replace("$", "<span>&#36;</span>").replace("\\", "<span>&#92;</span>"))
 
 
@@ -37,7 +38,7 @@ class Table:
         self.rows = tuple(tuple(row) for row in rows)
 
     def __repr__(self) -> str:
-        lines = [[str(cell) for cell in row] for row in (self.header, *self.rows)]
+        lines = [[shown_text(cell) for cell in row] for row in (self.header, *self.rows)]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         lines.insert(1, ["-" * width for width in widths])
         return "\n".join(

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
+from toltools.solver.base.language import decimal_sign
 from toltools.solver.base.numbers import Number, format_significant
 
 GREEK = dict(
@@ -144,7 +145,7 @@ def _atom(token: str, stack: list[str]) -> Box:
             return Box("word", name[name.index("{") + 1 : -1].replace(r"\_", "_"))
         return Box("sign", SIGNS[name]) if name in SIGNS else Box("word", GREEK.get(name, name))
     if token[0].isdigit():
-        return Box("number", token)
+        return Box("number", token.replace(".", decimal_sign()))
     return Box("word" if token.isalpha() else "sign", token)
 
 

@@ -1,0 +1,240 @@
+"""The language of all that the program shows, from gettext catalogues.
+
+Inside the program, names and values are English and numbers have a decimal point. They take the reader's
+form only where they are shown.
+"""
+
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cache
+from gettext import GNUTranslations, NullTranslations
+from pathlib import Path
+from struct import error as StructError
+
+ENGLISH = "en"
+LANGUAGE_VARIABLE = "TOLTOOLS_LANG"  #: the language to begin with; the system's locale has no say
+FOLDER_VARIABLE = "TOLTOOLS_LOCALE"  #: a folder with catalogues of one's own
+SHIPPED = Path(__file__).parents[2] / "locale"
+
+_QUOTED_OR_POINT = re.compile(
+    r"""
+    "[^"]*" | „[^“]*“
+    | (?<![a-z_\d]) (?<!\w\.) (?P<whole>\d+) \. (?=\d+ (?!\d|\.\w))   # not in 5.2.1, v1.2 or 1.5.csv
+    | (?<![^\s±+−/-]) (?P<bare>\.) (?=\d)                            # .002, as inches are written
+    """,
+    re.VERBOSE,
+)
+_COMMA_BETWEEN_NUMBERS = re.compile(r"(?<=\d), (?=[-−+±]?\d)")
+
+
+class Verbatim(str):
+    """Text that is shown as it stands: a user's own words, such as "bolt 8.8", or a finished message."""
+
+    def __str__(self) -> str:
+        return self
+
+
+@dataclass(frozen=True)
+class _Language:
+    code: str
+    catalogue: NullTranslations
+    decimal_sign: str
+
+
+_current: _Language | None = None
+
+
+def _catalogue_files() -> list[Path]:
+    """The compiled catalogues, each in a folder CODE/LC_MESSAGES. The user's own come first."""
+    own = os.environ.get(FOLDER_VARIABLE)
+    folders = [Path(own), SHIPPED] if own else [SHIPPED]
+    return [file for folder in folders for file in sorted(folder.glob("*/LC_MESSAGES/*.mo"))]
+
+
+def languages() -> list[str]:
+    """The codes of the languages that there are."""
+    return [ENGLISH, *sorted({file.parts[-3] for file in _catalogue_files()} - {ENGLISH})]
+
+
+@cache
+def _load(code: str) -> _Language:
+    catalogue = NullTranslations()
+    if code == ENGLISH:
+        return _Language(code, catalogue, ".")
+    for file in _catalogue_files():
+        if file.parts[-3] == code:
+            try:
+                with file.open("rb") as stream:
+                    catalogue.add_fallback(GNUTranslations(stream))
+            except (OSError, ValueError, StructError):
+                from toltools.solver.base.errors import ToleranceError
+
+                message = tr("Cannot read the catalogue {file}. Compile it again.", file=file)
+                raise ToleranceError(message) from None
+    return _Language(code, catalogue, catalogue.pgettext(DECIMAL_SIGN.context, "."))
+
+
+def read_language(code: object) -> str:
+    """The code of a language that there is, as its catalogues spell it."""
+    from toltools.solver.base.errors import ToleranceError, listed, quoted  # it imports this module
+
+    if code == ENGLISH:
+        return ENGLISH
+    known = {language.lower(): language for language in languages()}
+    typed = code.strip().lower().replace("-", "_") if isinstance(code, str) else ""
+    for spelling in (typed, typed.partition("_")[0], {"cz": "cs"}.get(typed)):
+        if spelling in known:
+            return known[spelling]
+    choices = listed(map(quoted, known.values()), "or")
+    raise ToleranceError(tr("Unknown language {code}. Choose {choices}.", code=quoted(code), choices=choices))
+
+
+def set_language(code: str) -> None:
+    """Choose the language of all that is shown from now on. Values that a program reads stay as they are.
+
+    Args:
+        code: "cs" for Czech, or "en" for English.
+
+    Raises:
+        ToleranceError: If there is no such language.
+
+    Example:
+        >>> from toltools import dim, set_language
+        >>> set_language("cs")
+        >>> dim("20 ±0.1")
+        20 ±0,1
+        >>> set_language("en")
+    """
+    global _current
+    _current = _load(read_language(code))
+
+
+def _language() -> _Language:
+    global _current
+    if _current is None:
+        _current = _load(ENGLISH)  # for the message, if the variable names no language
+        _current = _load(read_language(os.environ.get(LANGUAGE_VARIABLE) or ENGLISH))
+    return _current
+
+
+def current_language() -> str:
+    """The code of the language in use."""
+    return _language().code
+
+
+@contextmanager
+def using_language(code: str) -> Iterator[None]:
+    """Use another language for a while. `code` is English or one that `read_language` gave."""
+    global _current
+    before, _current = _current, _load(code)
+    try:
+        yield
+    finally:
+        _current = before
+
+
+def decimal_sign() -> str:
+    """The point or the comma."""
+    return _language().decimal_sign
+
+
+def shown_text(thing: object) -> str:
+    """A thing as text for a reader: a `Phrase` is translated, and numbers get the language's decimal sign.
+
+    `Verbatim` text, paths and whatever stands in quotes stay as they are.
+
+    Example:
+        >>> with using_language("cs"):
+        ...     print(shown_text('0.1..0.2 and -1.5, 2 in "part 1.2" of section 5.2.1'))
+        0,1..0,2 and -1,5; 2 in "part 1.2" of section 5.2.1
+    """
+    sign = _language().decimal_sign
+    if sign == ".":
+        return str(thing)
+    if isinstance(thing, os.PathLike | Exception):
+        return Verbatim(thing)
+
+    def with_sign(match: re.Match[str]) -> str:
+        if match["whole"] or match["bare"]:
+            return f"{match['whole'] or 0}{sign}"
+        return match[0]
+
+    text = str(thing)
+    if isinstance(text, Verbatim):
+        return text
+    changed = _QUOTED_OR_POINT.sub(with_sign, text)
+    if changed != text:
+        changed = _COMMA_BETWEEN_NUMBERS.sub("; ", changed)
+    return Verbatim(changed)
+
+
+def _filled(pattern: str, values: dict[str, object]) -> str:
+    if _language().code == ENGLISH:
+        return pattern.format_map(values)
+    return Verbatim(pattern.format_map({name: shown_text(value) for name, value in values.items()}))
+
+
+def translated(english: str, context: str = "") -> str:
+    """The translation of a text that is marked elsewhere, such as a stored word or a line of a data file."""
+    language = _language()
+    if language.code == ENGLISH or not english or isinstance(english, Phrase):
+        return str(english)
+    if context:
+        return Verbatim(language.catalogue.pgettext(context, english))
+    return Verbatim(language.catalogue.gettext(english))
+
+
+def tr(message: str, /, *, context: str = "", **values: object) -> str:
+    """A message in the reader's language, with values in its {placeholders}.
+
+    `context` tells apart two uses of one English word.
+
+    Example:
+        >>> tr("The gap is {size}.", size=0.2)
+        'The gap is 0.2.'
+    """
+    return _filled(translated(message, context), values)
+
+
+def tr_plural(singular: str, plural: str, count: int, /, **values: object) -> str:
+    """Like `tr`, in the form that suits the count. It fills {count} too, unless a value has that name."""
+    return _filled(_language().catalogue.ngettext(singular, plural, count), {"count": count, **values})
+
+
+class Phrase(str):
+    """A message that is made long before it is shown, such as a constant. It takes what `tr` takes.
+
+    To a program it is the English text: in a comparison, as a key and in JSON. `str`, `print`, an f-string
+    and `shown_text` give it in the reader's language.
+    """
+
+    message: str
+    context: str
+    values: dict[str, object]
+
+    def __new__(cls, message: str, /, *, context: str = "", **values: object) -> "Phrase":
+        with using_language(ENGLISH):
+            phrase = super().__new__(cls, message.format_map(values))
+        phrase.message, phrase.context, phrase.values = message, context, values
+        return phrase
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, object]]:
+        return (self.message,), {"context": self.context, **self.values}
+
+    def __str__(self) -> str:
+        return tr(self.message, context=self.context, **self.values)
+
+    def __format__(self, spec: str) -> str:
+        return format(str(self), spec)
+
+
+def sentences(*parts: str) -> Phrase:
+    """Whole sentences as one `Phrase`. Each is translated by itself, and empty ones are left out."""
+    values = {f"part{number}": part for number, part in enumerate(parts) if part}
+    return Phrase(" ".join(f"{{{name}}}" for name in values), context="", **values)
+
+
+DECIMAL_SIGN = Phrase(".", context="decimal sign")
