@@ -81,10 +81,10 @@ def read_language(code: object) -> str:
     """The code of a language that there is, as its catalogues spell it."""
     from toltools.solver.base.errors import ToleranceError, listed, quoted  # it imports this module
 
-    if code == ENGLISH:
+    typed = code.strip().lower().replace("-", "_") if isinstance(code, str) else ""
+    if typed == ENGLISH:
         return ENGLISH
     known = {language.lower(): language for language in languages()}
-    typed = code.strip().lower().replace("-", "_") if isinstance(code, str) else ""
     for spelling in (typed, typed.partition("_")[0], {"cz": "cs"}.get(typed)):
         if spelling in known:
             return known[spelling]
