@@ -203,6 +203,7 @@ def test_search_puts_headings_first_and_works_by_keyboard(visit):
     page.keyboard.press("Enter")
     expect(page.locator(":target")).to_have_text("The worst case")
     expect(page.locator("dialog")).to_be_hidden()
+    assert "(M)" in search(page, "Ⓜ").first.inner_text()
     assert search(page, "<b>( [*\\").count() == 0
     page.keyboard.press("Escape")
     expect(page.locator("dialog")).to_be_hidden()

@@ -86,7 +86,9 @@
 
   const search = () => {
     if (!sections) return;
-    const words = fold(input.value.normalize()).split(/[\s"“”„]+/).filter(Boolean);
+    // The pages' text has (M) for a circled M.
+    const typed = input.value.normalize().replace(/[Ⓐ-Ⓩ]/g, (letter) => `(${letter.normalize("NFKC")})`);
+    const words = fold(typed).split(/[\s"“”„]+/).filter(Boolean);
     const starts = words.map((word) => new RegExp(`(?:^|[^a-z])${anyOf([word])}`, "g"));
     const holds = (section, word) => section.foldedHeading.includes(word) || section.foldedText.includes(word);
     const found = sections
