@@ -1,0 +1,41 @@
+"""Reads a formula out of a lesson's notebook, so that a formula sheet can never differ from the lesson."""
+
+import json
+import re
+from functools import cache
+
+from toltools.course import content
+
+_MATHS = re.compile(r"\$\$(.+?)\$\$|\$([^$]+)\$", re.DOTALL)
+_STYLE_ONLY = re.compile(r"\\big|\\mathbf")  # not in the LaTeX of a working
+_WORKED = re.compile(r" = [^=A-Za-z]*(?:\\sqrt[^=A-Za-z]*)?(?= = |$)")
+
+
+@cache
+def _prose(lesson: str) -> str:
+    (path,) = (content.root() / "notebooks").glob(f"{lesson}_*.ipynb")
+    cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
+    return "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
+
+
+def lesson_title(lesson: str) -> str:
+    """A lesson's first heading, with its number."""
+    return _prose(lesson).partition("\n")[0].removeprefix("# ")
+
+
+def formulas_of(lesson: str) -> list[str]:
+    """All the maths in a lesson's prose, as LaTeX."""
+    return [" ".join((displayed or inline).split()) for displayed, inline in _MATHS.findall(_prose(lesson))]
+
+
+def lesson_formula(lesson: str, start: str) -> str:
+    r"""The first formula of a lesson that starts in this way, without the numbers of a worked example.
+
+    Example:
+        >>> print(lesson_formula("19", "e = "))
+        e = 2\sqrt{\Delta x^2 + \Delta y^2}
+    """
+    for latex in formulas_of(lesson):
+        if latex.startswith(start):
+            return _WORKED.sub("", _STYLE_ONLY.sub("", latex))
+    raise LookupError(f"Lesson {lesson} has no formula that starts with {start}")

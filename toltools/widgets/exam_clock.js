@@ -1,0 +1,41 @@
+// The exam's clock. It counts here, and asks the kernel for the time only when it appears and when it runs out.
+
+function render({ model, el }) {
+  el.setAttribute("role", "timer");
+  el.style.cssText = "margin:2px 12px;font-variant-numeric:tabular-nums;color:var(--jp-ui-font-color1)";
+  let ends = model.get("ends") * 1000; // by the kernel's clock, until its answer corrects that
+  let asked = false;
+
+  const tick = () => {
+    const left = Math.max(0, Math.ceil((ends - Date.now()) / 1000));
+    const time = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
+    el.textContent = `${model.get("description")} ${time}`;
+    el.style.fontWeight = left <= 300 ? "bold" : "normal";
+    if (left === 0 && !asked) {
+      asked = true;
+      model.send("time");
+    }
+  };
+
+  // The answer comes after the kernel has taken all that was typed before the question, so nothing is lost.
+  let stopped = false;
+  const answered = ({ left }) => {
+    ends = Date.now() + left * 1000;
+    asked = left === 0;
+    if (left > 0) return;
+    if (el.closest(".toltools-exam")?.contains(document.activeElement)) document.activeElement.blur();
+    model.send(stopped ? "up" : "time");
+    stopped = true;
+  };
+
+  model.on("msg:custom", answered);
+  model.send("time");
+  tick();
+  const timer = setInterval(tick, 250);
+  return () => {
+    clearInterval(timer);
+    model.off("msg:custom", answered);
+  };
+}
+
+export default { render };

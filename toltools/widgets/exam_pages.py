@@ -1,0 +1,63 @@
+"""One task of the mock exam on the screen: as it is asked, and as it is marked."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import ipywidgets as w
+
+from toltools.course.exams.mock import Exam, Question
+from toltools.drawing import Panels
+from toltools.exchange.documents.pages import Heading, fragment
+from toltools.grading.handing_out.mock_papers import MockPapers
+from toltools.solver.base.language import tr
+from toltools.solver.working.table import Table
+from toltools.widgets.answer_fields import field_for
+from toltools.widgets.loop_picker import LoopPicker
+from toltools.widgets.still import page, paragraphs
+
+
+class AskedPage(w.VBox):  # type: ignore[misc]
+    """A task with its fields. What is typed goes into the question, and then `changed()` is called."""
+
+    def __init__(self, papers: MockPapers, number: int, question: Question, changed: Callable[[], None]) -> None:
+        def store(name: str, change: Any) -> None:
+            question.answers[name] = change.new or ""
+            changed()
+
+        name = str(number)
+        picture = papers.pictures[name]
+        self.fields = {q.name: field_for(q, picture) for q in papers.entry.keys[name].quantities}
+        for quantity, field in self.fields.items():
+            typed = question.answers.get(quantity)
+            if typed and (not isinstance(field, w.RadioButtons) or typed in dict(field.options).values()):
+                field.value = typed
+            field.observe(partial(store, quantity), "value")
+        is_clicked = any(isinstance(field, LoopPicker) for field in self.fields.values())
+        things = [papers.statement(name), papers.data(name)] if is_clicked else papers.asked(number)
+        aids = [Panels(*tables)] if (tables := papers.aids(name)) else []
+        self.sheet = page()
+        self.sheet.value = paragraphs([papers.task_heading(number), *things, *aids])
+        super().__init__([self.sheet, *self.fields.values()])
+
+
+def marked_page(papers: MockPapers, number: int, question: Question) -> Any:
+    """A task with the student's answers, their marks, the mistakes that were recognised, and the solution."""
+    area = page()
+    blocks = [papers.task_heading(number), Heading(papers.origin(number), 3), *papers.asked(number)]
+    blocks += [question.feedback(), Heading(tr("The solution"), 3), *papers.worked(number)]
+    area.value = f'<div style="line-height:1.5">{fragment(blocks)}</div>'
+    return area
+
+
+def results(papers: MockPapers, exam: Exam) -> list[object]:
+    """The points of the whole exam, and a line for each task."""
+    rows, total = [], 0
+    for number, question in enumerate(exam.questions, 1):
+        feedback = question.feedback()
+        total += feedback.points
+        causes = dict.fromkeys(str(mark.cause) for mark in feedback.findings)
+        points = f"{feedback.points} / {papers.entry.worth(str(number))}"
+        rows.append((number, papers.origin(number), points, "; ".join(causes)))
+    score = tr("Your points: {points} of {most}", points=total, most=papers.entry.max_points)
+    return [Heading(score), Table([tr("Task"), tr("Subject"), tr("Points"), tr("Mistakes")], rows)]
