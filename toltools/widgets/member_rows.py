@@ -9,24 +9,46 @@ import ipywidgets as w
 
 from toltools.exchange.chains.chain_spec import MemberSpec, symbol_of
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.core.process import DISTRIBUTIONS
 from toltools.solver.working.table import to_html
-from toltools.widgets.still import button, row
+from toltools.widgets.still import button
 
-WIDTHS = {
-    "name": 100,
-    "size": 160,
-    "direction": 70,
-    "distribution": 100,
-    "cp": 50,
-    "expansion": 100,
-    "description": 190,
+#: The title of each column, and its share of the width. A line never wraps, so its fields stay under their titles.
+COLUMNS = {
+    "name": (Phrase("Name", context="of a member"), 80),
+    "size": (Phrase("Size"), 140),
+    "direction": (Phrase("Direction"), 66),
+    "distribution": (Phrase("Distribution"), 104),
+    "cp": (Phrase("Cp"), 44),
+    "expansion": (Phrase("Expansion"), 80),
+    "description": (Phrase("Description"), 150),
 }
+_SHAPES = {
+    "normal": Phrase("normal", context="distribution"),
+    "uniform": Phrase("uniform", context="distribution"),
+    "triangular": Phrase("triangular", context="distribution"),
+}
+_BUTTON = {"flex": "0 0 76px", "padding": "0"}
 
 
-def text_field(name: str, value: str, width: int, changed: Callable[[str], None], **options: Any) -> Any:
+def _column(key: str) -> dict[str, str]:
+    return {"flex": f"{COLUMNS[key][1]} 1 0px", "width": "0", "min_width": "0"}
+
+
+def _line(children: list[Any]) -> Any:
+    return w.HBox(children, layout={"max_width": "1000px"})
+
+
+def column_titles() -> Any:
+    """The line above the members."""
+    titles = [w.HTML(f"<b>{to_html(title)}</b>", layout=_column(key)) for key, (title, _) in COLUMNS.items()]
+    return _line([*titles, w.Label(layout=_BUTTON)])
+
+
+def text_field(name: str, value: str, changed: Callable[[str], None], **options: Any) -> Any:
     """A text box that reports on Enter or on leaving it."""
-    box = w.Text(value, continuous_update=False, tooltip=name, layout={"width": f"{width}px"}, **options)
+    box = w.Text(value, continuous_update=False, **options)
     box.observe(lambda change: changed(change.new), "value")
     return box.add_class(f"toltools-{name}")
 
@@ -44,14 +66,14 @@ def complain(label: Any, check: Callable[[], object]) -> bool:
 
 def kept_line(keys: Mapping[str, object], faces: tuple[str, str] | None = None) -> str:
     """A line of HTML with what the form keeps, but has no field for. It is empty if there is nothing."""
-    parts = [f"from {faces[0]} to {faces[1]}"] if faces else []
+    parts = [tr("from {first} to {second}", first=Verbatim(faces[0]), second=Verbatim(faces[1]))] if faces else []
     parts += [
         f"{key} = {shorten(json.dumps(value, ensure_ascii=False, default=str), 200)}"
         for key, value in keys.items()
     ]
     if not parts:
         return ""
-    return f'<div style="opacity:0.75;line-height:1.3;margin:0 0 4px 1em">{to_html("; ".join(parts))}</div>'
+    return f'<div style="opacity:0.75;line-height:1.3;margin:0 0 4px 1em">{to_html(Verbatim("; ".join(parts)))}</div>'
 
 
 def _usual_distribution(spec: MemberSpec) -> str:
@@ -92,26 +114,29 @@ class MemberRow(w.VBox):  # type: ignore[misc]
         self.spec, self.problem = spec, w.HTML()
         typed = spec.process | spec.extras
         self.fields = {
-            key: text_field(key, str(getattr(spec, key, typed.get(key, ""))), width, setter(key))
-            for key, width in WIDTHS.items()
+            key: text_field(
+                key, str(getattr(spec, key, typed.get(key, ""))), setter(key), tooltip=str(title), layout=_column(key)
+            )
+            for key, (title, _) in COLUMNS.items()
             if key != "distribution"
         }
         shape = spec.process.get("distribution") or _usual_distribution(spec)
         shapes = w.Dropdown(
-            options=list(dict.fromkeys([*DISTRIBUTIONS, shape])),
+            options=[(str(_SHAPES.get(name, name)), name) for name in dict.fromkeys([*DISTRIBUTIONS, shape])],
             value=shape,
-            layout={"width": f"{WIDTHS['distribution']}px"},
+            layout=_column("distribution"),
         )
         shapes.observe(lambda change: setter("distribution")(change.new), "value")
         self.fields["distribution"] = shapes
         self.fields["name"].disabled = faces is not None
-        self.remove = button("Remove", remove) if remove else None
+        self.remove = button(tr("Remove"), remove) if remove else None
         self.kept = w.HTML(
-            kept_line({key: value for key, value in spec.extras.items() if key not in WIDTHS}, faces)
+            kept_line({key: value for key, value in spec.extras.items() if key not in COLUMNS}, faces)
         )
         below = [self.kept, self.problem] if self.kept.value else [self.problem]
-        buttons = [self.remove] if self.remove else []
-        super().__init__([row(*(self.fields[key] for key in WIDTHS), *buttons), *below])
+        last = self.remove or w.Label()
+        last.layout = _BUTTON
+        super().__init__([_line([*(self.fields[key] for key in COLUMNS), last]), *below])
         self.add_class("toltools-member")
 
     def check(self, by_direction: bool) -> bool:
