@@ -13,6 +13,7 @@ from toltools.widgets.chains import (
     triangle_explorer,
 )
 from toltools.widgets.demos import gallery
+from toltools.widgets.exam import mock_exam
 from toltools.widgets.explorer import Explorer
 from toltools.widgets.finding import chain_explorer
 from toltools.widgets.frames import datum_order_explorer, zone_explorer
@@ -46,6 +47,7 @@ __all__ = [
     "linear_explorer",
     "linkage_explorer",
     "mesh_explorer",
+    "mock_exam",
     "plan_explorer",
     "position_explorer",
     "ring_explorer",

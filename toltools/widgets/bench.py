@@ -10,31 +10,35 @@ from typing import Any
 import ipywidgets as w
 from traitlets import TraitError
 
+from toltools.course.study.attempts import Memory
 from toltools.drawing import Panels, sample_histogram
 from toltools.exchange.chains import chain_files
 from toltools.exchange.chains.chain_spec import ChainSpec, FileSpec, MemberSpec
 from toltools.exchange.chains.methods import METHODS, method_named
 from toltools.exchange.chains.outcomes import Solution
+from toltools.exchange.documents.pdf import can_make_pdf
 from toltools.exchange.reports import diagrams, where_found, write_report
 from toltools.exchange.solving import solve_spec
-from toltools.solver.base.errors import ToleranceError, require_choice
+from toltools.exchange.storage import files
+from toltools.solver.base.errors import ToleranceError, cause_of, quoted, require_choice
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.formulas.parser import parse
 from toltools.solver.reading.requirement import read_limits
-from toltools.solver.working.table import to_html
-from toltools.widgets.explorer import Notice, warnings_of
-from toltools.course.study.attempts import Memory
-from toltools.exchange.documents.pdf import can_make_pdf
-from toltools.exchange.storage import files
-from toltools.solver.base.errors import cause_of, quoted
-from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.working.steps import warning_html
-from toltools.widgets.bench_files import chain_content, content_of, free_name, missing_measurements, uploaded_spec
+from toltools.solver.working.table import to_html
+from toltools.widgets.bench_files import (
+    chain_content,
+    content_of,
+    free_name,
+    missing_measurements,
+    uploaded_spec,
+)
 from toltools.widgets.bench_state import spec_as_json, spec_from_json
 from toltools.widgets.bench_typing import TypingWatch
-from toltools.widgets.transfer import DownloadButton, UploadButton
+from toltools.widgets.explorer import Notice, warnings_of
 from toltools.widgets.member_rows import COLUMNS, MemberRow, column_titles, complain, kept_line, text_field
 from toltools.widgets.still import StillBox, button, page, paragraphs, row
-
+from toltools.widgets.transfer import DownloadButton, UploadButton
 
 _WIDE, _HALF = {"width": "620px", "max_width": "99%"}, {"width": "308px"}
 _NAME = "my_chain.toml"
@@ -101,13 +105,20 @@ class Workbench(StillBox):
         self.buttons["Open it anyway"].layout.display = "none"
         self.downloads = {label: DownloadButton(str(label), make) for label, make in downloads.items()}
         self.upload = UploadButton(
-            tr("Open from this computer"), lambda *file: self._act(partial(self._take, *file)), chain_files.READ
+            tr("Open from this computer"),
+            lambda *file: self._act(partial(self._take, *file)),
+            chain_files.READ_SUFFIXES,
         )
         return [row(self.path, *map(self.buttons.get, on_files)), row(self.upload, *self.downloads.values())]
 
     def _state(self) -> dict[str, Any]:
         unsaved = self.spec != self._saved
-        return {"path": self.path.value, "chain": self.place, "unsaved": unsaved, "spec": spec_as_json(self.spec)}
+        return {
+            "path": self.path.value,
+            "chain": self.place,
+            "unsaved": unsaved,
+            "spec": spec_as_json(self.spec),
+        }
 
     def _keep(self) -> None:
         """A form that is only looked at keeps nothing."""
@@ -147,7 +158,9 @@ class Workbench(StillBox):
             or any(set(member.extras) - set(COLUMNS) for member in self.spec.members())
         ):
             notes.append(
-tr("What stands in grey has no field here. It counts, and Save keeps it; change it in the file.")
+                tr(
+                    "What stands in grey has no field here. It counts, and Save keeps it; change it in the file."
+                )
             )
         return [Notice(tr("Note"), note) for note in notes]
 
@@ -177,7 +190,13 @@ tr("What stands in grey has no field here. It counts, and Save keeps it; change 
         elif isinstance(value, dict):
             shown = "; ".join(f"{name} = {entry}" for name, entry in value.items())
         return text_field(
-            key, shown, store, layout=_HALF, description=label, placeholder=hint, disabled=isinstance(value, dict)
+            key,
+            shown,
+            store,
+            layout=_HALF,
+            description=label,
+            placeholder=hint,
+            disabled=isinstance(value, dict),
         )
 
     def _text(self, owner: object, key: str, label: str, layout: dict[str, str], hint: str) -> Any:
@@ -187,18 +206,29 @@ tr("What stands in grey has no field here. It counts, and Save keeps it; change 
             setattr(owner, key, value.strip())
             self._update()
 
-        return text_field(key, str(getattr(owner, key)), store, layout=layout, description=label, placeholder=hint)
+        return text_field(
+            key, str(getattr(owner, key)), store, layout=layout, description=label, placeholder=hint
+        )
 
     def _make_fields(self) -> None:
         self.fields = {
             "title": self._text(self.spec, "title", tr("Title"), _WIDE, tr("for the report")),
             "name": self._text(self.chain, "name", tr("Its name"), _HALF, tr("one word, such as gap")),
             "formula": self._text(
-                self.chain, "formula", tr("Formula"), _WIDE, tr("leave empty to add the members by their directions")
+                self.chain,
+                "formula",
+                tr("Formula"),
+                _WIDE,
+                tr("leave empty to add the members by their directions"),
             ),
-            "required": self._text(self.chain, "required", tr("Required", context="limits"), _HALF, tr("such as 0.1..0.3")),
+            "required": self._text(
+                self.chain, "required", tr("Required", context="limits"), _HALF, tr("such as 0.1..0.3")
+            ),
             "method": w.Dropdown(
-                options=list(METHODS), value=method_named(self.spec.method), description=tr("Method"), layout=_HALF
+                options=list(METHODS),
+                value=method_named(self.spec.method),
+                description=tr("Method"),
+                layout=_HALF,
             ),
             "temperature": self._setting(
                 self.spec if self.chain.temperature is None else self.chain,
@@ -207,14 +237,18 @@ tr("What stands in grey has no field here. It counts, and Save keeps it; change 
                 tr("20, or a range such as -40..80"),
             ),
             "m": self._setting(self.spec, "m", tr("Drift m"), tr("such as 0.2")),
-            "chain": w.Dropdown(options=self._chain_names(), value=self.place, description=tr("Chain"), layout=_HALF),
+            "chain": w.Dropdown(
+                options=self._chain_names(), value=self.place, description=tr("Chain"), layout=_HALF
+            ),
         }
         self.fields["name"].disabled = self.chain.drawn
         self.buttons["Remove this chain"].disabled = self.chain.drawn or len(self.spec.chains) == 1
         self.fields["formula"].disabled = self.buttons["Add a member"].disabled = self.chain.is_found
         if self.chain.between:
             first, second = map(Verbatim, self.chain.between)
-            self.fields["formula"].placeholder = tr("found between {first} and {second}", first=first, second=second)
+            self.fields["formula"].placeholder = tr(
+                "found between {first} and {second}", first=first, second=second
+            )
         elif self.chain.is_found:
             self.fields["formula"].placeholder = tr("the stock of cut {number}", number=self.chain.stock)
         self.fields["method"].observe(self._choose_method, "value")
@@ -288,7 +322,9 @@ tr("What stands in grey has no field here. It counts, and Save keeps it; change 
         checks.append(complain(self.problems["required"], self._check_requirement))
         checks.append(complain(self.problems["formula"], self._check_formula))
         if not (all(checks) and complain(self.problems["formula"], self._solve)):
-            self.things = [Notice(tr("No result"), tr("Mend what is marked above. All that you typed is kept."))]
+            self.things = [
+                Notice(tr("No result"), tr("Mend what is marked above. All that you typed is kept."))
+            ]
             self.working.value = ""
         self.pictures.value = paragraphs(self.things)
 
@@ -301,7 +337,9 @@ tr("What stands in grey has no field here. It counts, and Save keeps it; change 
         names = [chain.name for chain in self.spec.chains]
         for chain in self.spec.chains:
             if not self._is_well_named(chain):
-                raise ToleranceError(tr("The name of a chain is one word, not {name}.", name=quoted(chain.name)))
+                raise ToleranceError(
+                    tr("The name of a chain is one word, not {name}.", name=quoted(chain.name))
+                )
             if names.count(chain.name) > 1:
                 raise ToleranceError(tr("Two chains have the same name. Give each its own."))
 
@@ -326,7 +364,10 @@ tr("What stands in grey has no field here. It counts, and Save keeps it; change 
 
     def _free(self, stem: str, first: int = 1) -> str:
         """A name that no member or chain of the file has."""
-        taken = {*(member.name for member in self.spec.members()), *(chain.name for chain in self.spec.chains)}
+        taken = {
+            *(member.name for member in self.spec.members()),
+            *(chain.name for chain in self.spec.chains),
+        }
         return next(name for n in count(first) if (name := f"{stem}{n}") not in taken)
 
     def _add(self) -> None:
@@ -360,7 +401,9 @@ tr("What stands in grey has no field here. It counts, and Save keeps it; change 
                 said.append(action())
             except OSError as error:
                 file = Verbatim(self.path.value)
-                raise ToleranceError(tr("Cannot write {file}: {cause}.", file=file, cause=cause_of(error))) from None
+                raise ToleranceError(
+                    tr("Cannot write {file}: {cause}.", file=file, cause=cause_of(error))
+                ) from None
 
         self.buttons["Open it anyway"].layout.display = "none"
         if complain(self.message, attempt):
@@ -402,7 +445,10 @@ tr("What stands in grey has no field here. It counts, and Save keeps it; change 
         if self.spec != self._saved:
             self.buttons["Open it anyway"].layout.display = None
             raise ToleranceError(
-                tr("{file} is not opened yet, since the form has changes that are not saved.", file=Verbatim(name))
+                tr(
+                    "{file} is not opened yet, since the form has changes that are not saved.",
+                    file=Verbatim(name),
+                )
             )
         return self._open_uploaded()
 
@@ -423,7 +469,8 @@ tr("What stands in grey has no field here. It counts, and Save keeps it; change 
     def _save(self) -> str:
         path = self._chain_path()
         warning = tr(
-            "{file} exists, and would be replaced, with any comments, other columns and other sheets in it.", file=path
+            "{file} exists, and would be replaced, with any comments, other columns and other sheets in it.",
+            file=path,
         )
         self._confirm(path.exists(), warning, "save")
         chain_files.save(self.spec, path)

@@ -26,9 +26,13 @@ def spec_from_json(stored: Any) -> FileSpec:
     ]
     if part := stored["assembly"]:
         contacts = [_pair(pair) for pair in part["contacts"]]
-        spec.assembly = AssemblySpec(_members(part["members"]), _pairs(part["faces"]), contacts, part["shapes"])
+        spec.assembly = AssemblySpec(
+            _members(part["members"]), _pairs(part["faces"]), contacts, part["shapes"]
+        )
     if part := stored["plan"]:
-        spec.plan = PlanSpec(part["faces"], _members(part["members"]), _pairs(part["ends"]), part["least_stock"])
+        spec.plan = PlanSpec(
+            part["faces"], _members(part["members"]), _pairs(part["ends"]), part["least_stock"]
+        )
     if part := stored["mechanism"]:
         spec.mechanism = MechanismSpec(**part)
     return spec

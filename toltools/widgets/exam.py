@@ -111,7 +111,14 @@ class MockExam(StillBox):
             clock = [Clock(exam, self._run_out)] if exam.ends else []
             self._ending = row(self.buttons["next"], self.buttons["hand in"], *clock)
             top = [self._printing("sheet", "formulas"), row(*tabs, *clock, w.HTML(STYLE))]
-            self.children = [self.trouble, *top, self.body, self._ending, self.message, self.buttons["confirm"]]
+            self.children = [
+                self.trouble,
+                *top,
+                self.body,
+                self._ending,
+                self.message,
+                self.buttons["confirm"],
+            ]
         self._turn_to(1)
 
     def _turn_to(self, number: int) -> None:
@@ -168,11 +175,12 @@ class MockExam(StillBox):
             return
         self.exam.handed_in = True
         self._keep()
-        # RECORD
         self._show()
 
 
-def mock_exam(lessons: Sequence[int | str] | None = None, tasks: int = 5, minutes: int | None = None) -> MockExam:
+def mock_exam(
+    lessons: Sequence[int | str] | None = None, tasks: int = 5, minutes: int | None = None
+) -> MockExam:
     """Open the mock exam. The arguments fill in its first form; an exam that is under way comes back instead.
 
     Args:

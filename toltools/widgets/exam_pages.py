@@ -20,7 +20,9 @@ from toltools.widgets.still import page, paragraphs
 class AskedPage(w.VBox):  # type: ignore[misc]
     """A task with its fields. What is typed goes into the question, and then `changed()` is called."""
 
-    def __init__(self, papers: MockPapers, number: int, question: Question, changed: Callable[[], None]) -> None:
+    def __init__(
+        self, papers: MockPapers, number: int, question: Question, changed: Callable[[], None]
+    ) -> None:
         def store(name: str, change: Any) -> None:
             question.answers[name] = change.new or ""
             changed()

@@ -5,8 +5,8 @@ from functools import partial
 
 import ipywidgets as w
 
-from toltools.course.exams.mock import MOST_MINUTES, MOST_TASKS, tasks_by_lesson
 from toltools.course.exams.lesson_formulas import lesson_title
+from toltools.course.exams.mock import MOST_MINUTES, MOST_TASKS, tasks_by_lesson
 from toltools.solver.base.language import tr
 from toltools.widgets.still import button, page, paragraphs, row
 
@@ -46,17 +46,24 @@ class ExamSetup(w.VBox):  # type: ignore[misc]
             layout={"width": "auto", "margin": "2px 12px 2px 24px"},
         )
         self.minutes = w.BoundedIntText(
-            minutes or 60, min=1, max=MOST_MINUTES, description=tr("Minutes"), style=whole, layout={"width": "140px"}
+            minutes or 60,
+            min=1,
+            max=MOST_MINUTES,
+            description=tr("Minutes"),
+            style=whole,
+            layout={"width": "140px"},
         )
         w.dlink((self.timed, "value"), (self.minutes, "disabled"), lambda timed: not timed)
         self.start = button(tr("Start the exam"), lambda: start(*self._chosen()), "primary")
         introduction = page()
         introduction.value = paragraphs([rules()])
         grid = w.GridBox(
-            list(self.lessons.values()), layout={"grid_template_columns": "repeat(auto-fill, minmax(320px, 1fr))"}
+            list(self.lessons.values()),
+            layout={"grid_template_columns": "repeat(auto-fill, minmax(320px, 1fr))"},
         )
         ticking = row(
-            button(tr("All lessons"), partial(self._tick, True)), button(tr("No lesson"), partial(self._tick, False))
+            button(tr("All lessons"), partial(self._tick, True)),
+            button(tr("No lesson"), partial(self._tick, False)),
         )
         super().__init__([introduction, ticking, grid, row(self.tasks, self.timed, self.minutes), self.start])
 

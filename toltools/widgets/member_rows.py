@@ -66,7 +66,9 @@ def complain(label: Any, check: Callable[[], object]) -> bool:
 
 def kept_line(keys: Mapping[str, object], faces: tuple[str, str] | None = None) -> str:
     """A line of HTML with what the form keeps, but has no field for. It is empty if there is nothing."""
-    parts = [tr("from {first} to {second}", first=Verbatim(faces[0]), second=Verbatim(faces[1]))] if faces else []
+    parts = (
+        [tr("from {first} to {second}", first=Verbatim(faces[0]), second=Verbatim(faces[1]))] if faces else []
+    )
     parts += [
         f"{key} = {shorten(json.dumps(value, ensure_ascii=False, default=str), 200)}"
         for key, value in keys.items()
@@ -115,7 +117,11 @@ class MemberRow(w.VBox):  # type: ignore[misc]
         typed = spec.process | spec.extras
         self.fields = {
             key: text_field(
-                key, str(getattr(spec, key, typed.get(key, ""))), setter(key), tooltip=str(title), layout=_column(key)
+                key,
+                str(getattr(spec, key, typed.get(key, ""))),
+                setter(key),
+                tooltip=str(title),
+                layout=_column(key),
             )
             for key, (title, _) in COLUMNS.items()
             if key != "distribution"

@@ -9,6 +9,7 @@ import anywidget
 import traitlets
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Verbatim, tr
 
 #: In megabytes. A Jupyter server drops the kernel's connection at a message of more than 10 MiB.
 LARGEST_UPLOAD = 10
@@ -70,7 +71,11 @@ class UploadButton(_TransferButton):
 
     def _received(self, _: object, message: dict[str, Any], buffers: Sequence[Any]) -> None:
         if message["size"] > self.largest:
-            self.problem = f"{message['name']} is too large. The limit is {LARGEST_UPLOAD} MB."
+            self.problem = tr(
+                "{file} is too large. The limit is {size} MB.",
+                file=Verbatim(message["name"]),
+                size=LARGEST_UPLOAD,
+            )
         else:
             self.choose(message["name"], b"".join(buffers))
 

@@ -139,7 +139,9 @@ def _sharing() -> Part:
         _line(tr("Equal grades, with T in µm"), "10", r"a = \frac"),
     ]
     symbols = {
-        rf"T_\text{{{words_in_formulas()['left']}}}": tr("what the fixed members leave of the closing tolerance"),
+        rf"T_\text{{{words_in_formulas()['left']}}}": tr(
+            "what the fixed members leave of the closing tolerance"
+        ),
         "n": tr("number of free members"),
         "i": tr("tolerance unit"),
         "a": tr("number of units in the grade"),

@@ -53,9 +53,21 @@ def read_lessons(lessons: object) -> list[str]:
 def require_counts(tasks: object, minutes: object) -> None:
     """Refuse a number of tasks or of minutes that an exam cannot have. Without minutes there is no clock."""
     if not (type(tasks) is int and 1 <= tasks <= MOST_TASKS):
-        raise ToleranceError(tr("The number of tasks must be a whole number from 1 to {most}, not {value}.", most=MOST_TASKS, value=quoted(tasks)))
+        raise ToleranceError(
+            tr(
+                "The number of tasks must be a whole number from 1 to {most}, not {value}.",
+                most=MOST_TASKS,
+                value=quoted(tasks),
+            )
+        )
     if not (minutes is None or (type(minutes) is int and 1 <= minutes <= MOST_MINUTES)):
-        raise ToleranceError(tr("The minutes must be a whole number from 1 to {most}, not {value}.", most=MOST_MINUTES, value=quoted(minutes)))
+        raise ToleranceError(
+            tr(
+                "The minutes must be a whole number from 1 to {most}, not {value}.",
+                most=MOST_MINUTES,
+                value=quoted(minutes),
+            )
+        )
 
 
 @dataclass

@@ -9,12 +9,12 @@ from toltools.exchange.storage.sheets import MARKDOWN_SUFFIXES
 from toltools.solver.base.errors import require_choice
 
 SUFFIXES = (".toml", ".csv", ".xlsx")
-_ONLY_READ = (".tsv", ".txt", ".xlsm", ".xls", *MARKDOWN_SUFFIXES)
+READ_SUFFIXES = (*SUFFIXES, ".tsv", ".txt", ".xlsm", ".xls", *MARKDOWN_SUFFIXES)
 
 
 def load(path: Path) -> FileSpec:
     """What a TOML file or a table says, with its sizes still as typed."""
-    require_choice("kind of file", suffix := path.suffix.lower(), (*SUFFIXES, *_ONLY_READ))
+    require_choice("kind of file", suffix := path.suffix.lower(), READ_SUFFIXES)
     return chain_toml.read(path) if suffix == ".toml" else chain_tables.read(path)
 
 
