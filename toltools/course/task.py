@@ -131,6 +131,7 @@ class Task:
         copied = any(
             m.value is not None
             and m.verdict != "right"
+            and m.quantity.name in key  # a site without solutions has the tables without their keys
             and m.quantity.same(m.value, float(key[m.quantity.name]))
             for key in keys
             for m in feedback.marks
