@@ -58,7 +58,15 @@ PARTS = {
         ("course/exams/", "widgets/exam", "widgets/bench", "widgets/member_rows", "widgets/transfer"),
     ),
     "site": Part(
-        "exporting the site", ("exchange/live/", "exchange/book/", "exchange/site", "commands/export")
+        "exporting the site",
+        (
+            "exchange/live/",
+            "exchange/book/",
+            "exchange/site",
+            "exchange/documents/notebook_page",
+            "exchange/documents/prose",
+            "commands/export",
+        ),
     ),
     "commands": Part("the command line", ("commands/", "course/editions", "")),
 }

@@ -12,6 +12,7 @@ from browser import offline_page
 from PIL import Image
 from playwright.sync_api import expect
 
+from toltools import ToleranceError
 from toltools.course import content
 from toltools.exchange.book.solution_links import without_solution_links
 from toltools.exchange.site import export_course
@@ -246,3 +247,11 @@ def test_nothing_is_wider_than_a_phone(visit, site):
     page.get_by_role("button", name="Contents").click()
     page.locator(".sections a").first.click()
     expect(page.locator("#book-contents")).to_be_hidden()
+
+
+def test_the_book_stays_english_and_its_errors_do_not(course_of, in_pseudo):
+    folder = course_of({"notebooks/01_a": "# A gap of 0.2"})
+    assert "<h2>Sizes</h2>" in text(folder / "index.html") and ">A gap of 0.2<" in text(folder / "index.html")
+    with pytest.raises(ToleranceError) as raised:
+        course_of({"notebooks/01_a": "![](attachment:1.5.png)"})
+    assert "1.5.png" in str(raised.value) and not re.search("exported|attached", str(raised.value))

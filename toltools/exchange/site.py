@@ -10,10 +10,12 @@ from toltools.course import content
 from toltools.exchange.book.assets import assets
 from toltools.exchange.book.contents import parts_of
 from toltools.exchange.book.solution_links import without_solution_links
+from toltools.exchange.book.stills import with_notes_on_stills
 from toltools.exchange.documents.notebook_page import Page, notebook_page
 from toltools.exchange.documents.templating import render
 from toltools.exchange.storage import files
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 
 _MARK = Markup("<!-- toltools course -->")
 _EARLIER_MARK = '<body>\n<a href="../index.html">Contents</a>'  # how a page of version 0.1 begins
@@ -45,7 +47,7 @@ def export_course(
     """
     index = folder / "index.html"
     if folder.is_dir() and any(folder.iterdir()) and not _has(index, _MARK):
-        raise ToleranceError(f"{folder} holds other files. Choose an empty folder.")
+        raise ToleranceError(tr("{folder} holds other files. Choose an empty folder.", folder=folder))
     root = content.root()
     notebooks = [
         path.relative_to(root)
@@ -55,7 +57,10 @@ def export_course(
     ]
     live = {path: f"../{live_address(path)}" for path in notebooks} if live_address else {}
     edit = str if solutions else without_solution_links
-    pages = {path: notebook_page(root / path, edit=edit, live=live.get(path)) for path in notebooks}
+    pages = {
+        path: with_notes_on_stills(notebook_page(root / path, edit=edit), live.get(path))
+        for path in notebooks
+    }
     for path, text in _book(pages, live).items():
         files.write(folder / path, text)
     if not solutions:

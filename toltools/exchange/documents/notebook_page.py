@@ -17,12 +17,12 @@ from pygments.lexers.python import PythonLexer
 
 from toltools.exchange.documents import prose
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Verbatim, tr
 
 _FORMATTER = HtmlFormatter()
 _LEXER = PythonLexer()
 _PICTURES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp", "image/bmp")
 _TERMINAL_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
-_STILL_NOTE = "A still picture. Run this cell to use the controls."
 
 Bundle = Mapping[str, Any]
 
@@ -32,13 +32,12 @@ class Page(NamedTuple):
     html: Markup
 
 
-def notebook_page(path: Path, *, edit: Callable[[str], str] = str, live: str | None = None) -> Page:
+def notebook_page(path: Path, *, edit: Callable[[str], str] = str) -> Page:
     """Turn a notebook into the body of a page, with its pictures embedded.
 
     Args:
         path: The notebook.
         edit: Changes the source of each Markdown cell.
-        live: The address of its live notebook, if it has one.
 
     Returns:
         Its title, which is its first heading or else its name, and the HTML.
@@ -54,22 +53,22 @@ def notebook_page(path: Path, *, edit: Callable[[str], str] = str, live: str | N
     try:
         stored = json.loads(path.read_bytes())["cells"]
     except (ValueError, KeyError, TypeError):
-        raise ToleranceError(f"{path} is not a notebook.") from None
+        raise ToleranceError(tr("{path} is not a notebook.", path=path)) from None
     cells = []
     for number, cell in enumerate(stored, 1):
         try:
             cells.append(_cell(cell, path.parent, edit))
         except ToleranceError as error:
-            raise ToleranceError(f"Cell {number} of {path} cannot be exported. {error}") from None
-    html = prose.with_unique_anchors("\n".join(cells)).replace(_STILL_NOTE, _still_note(live))
+            raise ToleranceError(
+                tr(
+                    "Cell {number} of {path} cannot be exported. {error}",
+                    number=number,
+                    path=path,
+                    error=error,
+                )
+            ) from None
+    html = prose.with_unique_anchors("\n".join(cells))
     return Page(_first_heading(stored) or path.stem, Markup(html))
-
-
-def _still_note(live: str | None) -> Markup:
-    advice = Markup("Its controls work in JupyterLab.")
-    if live:
-        advice = Markup('<a href="{}">Use its controls in the live notebook.</a>').format(live)
-    return Markup('<span class="still">A still picture. {}</span>').format(advice)
 
 
 def _first_heading(cells: list[Bundle]) -> str | None:
@@ -121,7 +120,12 @@ def _richest_form(data: Bundle, metadata: Bundle, folder: Path) -> Markup:
         return _text(json.dumps(data["application/json"], indent=2, ensure_ascii=False))
     has_other_picture = any(kind.startswith("image/") or kind == "application/pdf" for kind in data)
     if has_other_picture or (data and "text/plain" not in data):
-        raise ToleranceError(f"A page cannot show an output that is stored only as {', '.join(data)}.")
+        raise ToleranceError(
+            tr(
+                "A page cannot show an output that is stored only as {formats}.",
+                formats=Verbatim(", ".join(data)),
+            )
+        )
     return _text(plain_text)
 
 
@@ -151,11 +155,11 @@ def _embedded(address: str, folder: Path, attachments: Mapping[str, Bundle]) -> 
         attachment = attachments.get(name) or attachments.get(unquote(name), {})
         if kind := _picture_type(attachment):
             return _data_address(attachment, kind)
-        raise ToleranceError(f"No picture named {unquote(name)} is attached.")
+        raise ToleranceError(tr("No picture named {name} is attached.", name=Verbatim(unquote(name))))
     if address.startswith(("data:", "http:", "https:", "//")):
         return address
     file = folder / unquote(urlsplit(address).path)
     kind = mimetypes.guess_type(file)[0] or ""
     if not file.is_file() or not kind.startswith("image/"):
-        raise ToleranceError(f"There is no picture at {file}.")
+        raise ToleranceError(tr("There is no picture at {file}.", file=file))
     return f"data:{kind};base64,{b64encode(file.read_bytes()).decode()}"

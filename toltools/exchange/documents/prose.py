@@ -10,6 +10,7 @@ import mistune
 from math_core import LatexError, LatexToMathML
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.working.circled import in_rings
 
 HEADING = re.compile(r'<h([1-6]) id="([^"]*)">(.*?)</h\1>', re.DOTALL)  #: its level, anchor and words
@@ -62,7 +63,13 @@ def formula_html(latex: str, *, display: bool = False) -> str:
     try:
         mathml = _LATEX.convert_with_local_state(source, displaystyle=display)
     except LatexError as error:
-        raise ToleranceError(f"The formula {latex.strip()} cannot be typeset ({error}).") from None
+        raise ToleranceError(
+            tr(
+                "The formula {formula} cannot be typeset ({error}).",
+                formula=Verbatim(latex.strip()),
+                error=error,
+            )
+        ) from None
     if display:
         return f'<span class="formula">{mathml}</span>'
     return mathml
