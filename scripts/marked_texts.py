@@ -55,7 +55,14 @@ PARTS = {
     ),
     "exam": Part(
         "the mock exam and the workbench",
-        ("course/exams/", "widgets/exam", "widgets/bench", "widgets/member_rows", "widgets/transfer"),
+        (
+            "course/exams/",
+            "widgets/exam",
+            "widgets/bench",
+            "widgets/member_rows",
+            "widgets/transfer",
+            "grading/handing_out/mock_papers",
+        ),
     ),
     "site": Part(
         "exporting the site",

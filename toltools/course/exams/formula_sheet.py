@@ -60,6 +60,12 @@ def _line(words: str, lesson: str, *starts: str) -> tuple[str, str]:
     return words, re.sub(r"(\\text\{ ?)([^{}]*?)( ?\})", lambda m: m[1] + own.get(m[2], m[2]) + m[3], latex)
 
 
+def _halves(first: str, second: str, lesson: str, start: str) -> list[tuple[str, str]]:
+    """Two formulas that stand side by side in a lesson, and are too long for one line here."""
+    left, right = _line("", lesson, start)[1].split(r" \qquad ")
+    return [(first, left), (second, right)]
+
+
 def _part(title: str, lines: list[tuple[str, str]], symbols: Mapping[str, str]) -> Part:
     return Part(title, lines, list(symbols.items()))
 
@@ -69,9 +75,11 @@ def _sizes() -> Part:
         _line(tr("Limits of a size"), "01", r"A_\text{max} ="),
         _line(tr("Tolerance"), "01", r"T = A_\text{max}"),
         _line(tr("Tolerance unit, for D in mm"), "02", "i = "),
-        _line(tr("Deviations of a shaft"), "02", r"\text{a to h:}"),
-        _line(tr("Holes K to N up to IT8, and P to ZC up to IT7"), "02", "ES = -ei"),
-        _line(tr("Extremes of a fit"), "03", r"c_\text{max} = ES"),
+        *_halves(tr("Deviations of a shaft"), "", "02", r"\text{a to h:}"),
+        _line(tr("Holes A to H"), "02", "EI = -es"),
+        _line(tr("Holes K to ZC"), "02", "ES = -ei"),
+        _line(tr("But K to N up to IT8, and P to ZC up to IT7"), "02", r"ES = -ei + \Delta"),
+        _line(tr("Extremes of a fit"), "03", r"c_\text{max} = ES - ei \qquad"),
         _line(tr("Fit tolerance"), "03", r"T = c_\text{max}"),
     ]
     symbols = {
@@ -91,7 +99,7 @@ def _sizes() -> Part:
 def _worst_case() -> Part:
     lines = [
         _line(tr("A linear chain"), "04", r"A_U = \sum", r"T_U = \sum"),
-        _line(tr("Its deviations"), "04", r"ES_U = \sum"),
+        *_halves(tr("Its upper deviation"), tr("Its lower deviation"), "04", r"ES_U = \sum"),
         _line(tr("Tolerance of a sought member"), "05", r"T_\text{sought}"),
         _line(tr("Any chain, to first order"), "06", r"\xi_i = \frac", r"T_U = \sum"),
         _line(tr("Its upper deviation"), "06", r"ES_U = \sum"),

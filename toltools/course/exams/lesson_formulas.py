@@ -8,7 +8,6 @@ from toltools.course import content
 
 _MATHS = re.compile(r"\$\$(.+?)\$\$|\$([^$]+)\$", re.DOTALL)
 _STYLE_ONLY = re.compile(r"\\big|\\mathbf")  # not in the LaTeX of a working
-_WORKED = re.compile(r" = [^=A-Za-z]*(?:\\sqrt[^=A-Za-z]*)?(?= = |$)")
 
 
 @cache
@@ -29,13 +28,18 @@ def formulas_of(lesson: str) -> list[str]:
 
 
 def lesson_formula(lesson: str, start: str) -> str:
-    r"""The first formula of a lesson that starts in this way, without the numbers of a worked example.
+    r"""The one formula of a lesson that starts in this way, without the numbers of a worked example.
 
     Example:
         >>> print(lesson_formula("19", "e = "))
         e = 2\sqrt{\Delta x^2 + \Delta y^2}
     """
-    for latex in formulas_of(lesson):
-        if latex.startswith(start):
-            return _WORKED.sub("", _STYLE_ONLY.sub("", latex))
-    raise LookupError(f"Lesson {lesson} has no formula that starts with {start}")
+    found = {latex for latex in formulas_of(lesson) if latex.startswith(start)}
+    if start in found:
+        found = {start}
+    if len(found) != 1:
+        raise LookupError(lesson, start, found)  # the lesson has changed, and the formula sheet must follow
+    sides = _STYLE_ONLY.sub("", found.pop()).split(" = ")
+    while not re.search("[A-Za-z]", re.sub(r"\\(sqrt|frac)", "", sides[-1])):
+        sides.pop()
+    return re.sub(r"\|(.+?)\|", r"\\left|\1\\right|", " = ".join(sides))

@@ -39,9 +39,9 @@ _SETUP = """#set page(paper: "a4", margin: 2cm, numbering: "1")
 }
 #let room(title) = block(height: 4.5cm, above: 1.6em, breakable: false, text(size: 9pt, fill: luma(90), title))
 #let crib(body) = page(margin: (x: 1.4cm, y: 1.2cm), numbering: none, {
-  set text(size: 9pt)
+  set text(size: 9.5pt)
   set par(leading: 0.45em, spacing: 0.6em)
-  set table(stroke: (bottom: 0.3pt + gray), inset: (x: 0pt, y: 3pt))
+  set table(stroke: (x, y) => (bottom: 0.3pt + gray), inset: (x: 0pt, y: 3.5pt))
   show table.cell.where(y: 0): set strong(delta: 0)
   show heading: set block(above: 1em, below: 0.3em)
   show table: set text(top-edge: "bounds", bottom-edge: "bounds")
@@ -220,10 +220,10 @@ def _booklet(booklet: Booklet) -> str:
 
 def _formulas(part: Formulas) -> str:
     rows = (
-        f"[{_text(words)}], text(size: 10pt, $display({_maths(tex.parse(latex))})$)"
+        f"[{_text(words)}], text(size: 10.5pt, $display({_maths(tex.parse(latex))})$)"
         for words, latex in part.lines
     )
-    table = f"#table(columns: (5.2cm, 1fr), column-gutter: 1em, {', '.join(rows)})"
+    table = f"#table(columns: (6cm, 1fr), column-gutter: 1em, {', '.join(rows)})"
     symbols = (f"#box(${_maths(tex.parse(latex))}$)~{_text(words)}" for latex, words in part.symbols)
     return "\n\n".join([_block(Heading(part.title)), table, '#"; ";'.join(symbols)])
 

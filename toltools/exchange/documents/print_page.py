@@ -24,7 +24,7 @@ _STYLE = """
 .top{display:flex;justify-content:space-between}
 .close{page:close}.close+.close{break-before:page}
 .close table{width:100%;border-collapse:collapse}.close tbody tr{background:none}
-.close td{border-bottom:1px solid #ccc;padding:2pt 0}.close td:first-child{width:29%;padding-right:1em}
+.close td{border-bottom:1px solid #ccc;padding:2pt 0}.close td:first-child{width:33%;padding-right:1em}
 @media print{.close{font-size:8.5pt;line-height:1.2}.close td math{font-size:9pt}
 .close h1{font-size:13pt;margin:0}.close h2{font-size:10pt;margin:6pt 0 0;border:0}.close p{margin:3pt 0 0}
 .fitted img,.fitted svg{max-height:18cm;width:auto}}

@@ -6,7 +6,7 @@ from toltools.course.exams.formula_sheet import formula_pages
 from toltools.course.exams.mock import Exam
 from toltools.drawing.kit.panels import Panels
 from toltools.exchange.documents.pages import Heading
-from toltools.exchange.documents.pdf import Booklet, ClosePage, Formulas, NewPage, pdf
+from toltools.exchange.documents.pdf import Booklet, ClosePage, Formulas, NewPage, Room, pdf
 from toltools.exchange.documents.print_page import print_page
 from toltools.grading.handing_out.handouts import Handout
 from toltools.grading.handing_out.weights import points_text
@@ -51,8 +51,10 @@ class MockPapers(Handout):
         return tr("{title}, from lesson {lesson}", title=task.title, lesson=task.lesson)
 
     def questions(self) -> list[object]:
-        """The blocks of the sheet to write on."""
-        return [replace(self.exam_paper(), two_sided=False)]
+        """The blocks of the sheet to write on. To save paper, it has no pages for the working."""
+        paper = self.exam_paper()
+        blocks = [NewPage() if isinstance(block, Room) else block for block in paper.blocks[:-1]]
+        return [replace(paper, blocks=blocks, two_sided=False)]
 
     def solutions(self) -> list[object]:
         """The blocks of the worked solutions. Each task starts a page."""
