@@ -129,7 +129,7 @@ def test_precedence_and_spellings(formula, value):
         ("A * 1e999999999", {"A": 1}, "too large or too long"),
         pytest.param("(" * 5000 + "A" + ")" * 5000, {"A": 1}, "limit is 40", id="deep"),
         pytest.param("-" * 5000 + "A", {"A": 1}, "limit is 40", id="signs"),
-        pytest.param("A+" * 200_000 + "A", {"A": 1}, "200,000 characters", id="long"),
+        pytest.param("A+" * 200_000 + "A", {"A": 1}, "200\u00a0000 characters", id="long"),
         pytest.param("A*A+" * 200 + "A", {"A": 1}, "may hold 500", id="large"),
     ],
 )

@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from toltools.solver.base.errors import ToleranceError, quoted, require_choice
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import finite_number
 
 
@@ -12,7 +13,13 @@ def whole_number(what: str, value: object, least: int, most: int) -> int:
     number = value if type(value) is int else finite_number(what, value)
     if number != int(number) or not least <= number <= most:
         raise ToleranceError(
-            f"{what} must be a whole number from {least} to {most:.10g}, not {quoted(value)}."
+            tr(
+                "{what} must be a whole number from {least} to {most}, not {value}.",
+                what=what,
+                least=least,
+                most=f"{most:.10g}",
+                value=quoted(value),
+            )
         )
     return int(number)
 
@@ -23,7 +30,9 @@ def switch(what: str, value: object) -> bool:
         return bool(value)
     if value is None:
         return False
-    raise ToleranceError(f"{what} must be True or False, not {quoted(repr(value))}.")
+    raise ToleranceError(
+        tr("{what} must be True or False, not {value}.", what=what, value=quoted(repr(value)))
+    )
 
 
 def is_switch(value: object) -> bool:
@@ -49,7 +58,7 @@ def member_name(value: object, members: Collection[str]) -> str:
     """The name of one of the members, from text or a SymPy symbol."""
     name = str(value) if isinstance(value, str) or getattr(value, "is_Symbol", False) is True else value
     if not (isinstance(name, str) and name in members):
-        require_choice("member", name, members)
+        require_choice(tr("member"), name, members)
     return str(name)
 
 
@@ -64,4 +73,11 @@ def member_names(value: object, members: Collection[str]) -> list[str]:
 def require_type(what: str, value: object, kind: type | tuple[type, ...], example: str) -> None:
     """Refuse an argument of another type, and show what to write."""
     if not isinstance(value, kind):
-        raise TypeError(f"{what} cannot be {quoted(repr(value))}. Write something like {example}.")
+        raise TypeError(
+            tr(
+                "{what} cannot be {value}. Write something like {example}.",
+                what=what,
+                value=quoted(repr(value)),
+                example=example,
+            )
+        )

@@ -3,6 +3,7 @@
 from importlib import import_module
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 
 #: The name to import → the name that people know.
 COMPILED = {"numpy": "NumPy", "matplotlib": "matplotlib", "PIL": "Pillow", "typst": "Typst"}
@@ -14,5 +15,8 @@ def require_library(module: str) -> None:
         import_module(module)
     except ModuleNotFoundError:
         raise ToleranceError(
-            f"This needs {COMPILED[module]}, which is missing here. It works where toltools is installed on a computer."
+            tr(
+                "This needs {library}, which is missing here. It works where toltools is installed on a computer.",
+                library=COMPILED[module],
+            )
         ) from None

@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_count
 
 Item = TypeVar("Item")
@@ -34,7 +35,12 @@ class Progress:
             self._next = time.monotonic() + (0.25 if live else 5)
             start = "\r" if live else ""
             end = "" if live and not finished else "\n"
-            line = f"{self.label}: {format_count(done)} of {format_count(self.total)}"
+            line = tr(
+                "{label}: {done} of {total}",
+                label=self.label,
+                done=format_count(done),
+                total=format_count(self.total),
+            )
             print(start + line, end=end, file=sys.stderr, flush=True)
 
     def over(self, items: Iterable[Item]) -> Iterator[Item]:

@@ -5,6 +5,7 @@ import unicodedata
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 
 # The private-use characters are what Word's Symbol font leaves on the clipboard.
 _SPELLINGS = {
@@ -37,7 +38,7 @@ def one_spelling(text: str) -> str:
     text = re.sub(f"[⁺⁻][{_RAISED}.,]+|[₊₋][{_LOWERED}.,]+|⁰(?= ?[₊₋])|(?<=[{_RAISED}])₀", _come_down, text)
     if stray := re.search(f"[{_RAISED}{_LOWERED}¼½¾]", text):  # 20² must not become 202
         raise ToleranceError(
-            f"{quoted(stray.group())} has no clear meaning here; type plain digits and signs."
+            tr("{sign} has no clear meaning here; type plain digits and signs.", sign=quoted(stray.group()))
         )
     text = unicodedata.normalize("NFKC", text.translate(_TRANSLATION)).translate(_TRANSLATION)
     return " ".join(text.split())
@@ -70,5 +71,7 @@ def read_number(text: str, unit: str | None = None) -> float:
     digits = r"(?:\d{1,3}(?: \d{3})+|\d+)(?:[.,]\d*)?|[.,]\d+"
     match = re.fullmatch(rf"([+-]?) ?((?:{digits})(?:[eE][+-]?\d\d?)?) ?(mm|[μu]m|°|%|ppm)?", cleaned)
     if not match or len(text) > 100:
-        raise ToleranceError(f"{quoted(text)} is not a number. Type one number, such as -0,085 or 69.993.")
+        raise ToleranceError(
+            tr("{text} is not a number. Type one number, such as -0,085 or 69.993.", text=quoted(text))
+        )
     return float(read_decimal(match[1] + match[2]) * _CONVERSIONS.get((match[3], unit), 1))

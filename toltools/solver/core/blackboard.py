@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 
 from toltools.solver.base import numbers
+from toltools.solver.base.language import Phrase, Verbatim, shown_text, tr
 from toltools.solver.base.numbers import Number
 from toltools.solver.core import units
 from toltools.solver.core.dimension import DEGREE, Dimension
-from toltools.solver.core.model import Model, Point, direction
+from toltools.solver.core.model import Model, Point, shown_direction
 from toltools.solver.formulas import anchoring
 from toltools.solver.formulas.formula import Formula
 from toltools.solver.formulas.loop import Loop, Values
@@ -79,7 +80,7 @@ def _loop_latex(loop: Loop, shown: Mapping[str, str]) -> str:
 
 def _key(loop: Loop, unknown: str) -> str:
     """Two mechanisms in one formula may have unknowns of one name."""
-    return f"{unknown} at {loop.result.nodes[0].span}"
+    return f"{unknown} @ {loop.result.nodes[0].span}"
 
 
 def equation_lines(loop: Loop) -> list[str]:
@@ -137,18 +138,24 @@ def members_step(model: Model, slopes: Mapping[str, Number], sought: str = "") -
     rows: list[tuple[object, ...]] = []
     for name, member in model.members.items():
         if name == sought:
-            rows.append((name, "?", "?", direction(slopes[name])))
+            rows.append((name, "?", "?", shown_direction(slopes[name])))
         else:
-            rows.append((name, member, member.number(member.exact.tolerance), direction(slopes[name])))
+            rows.append((name, member, member.number(member.exact.tolerance), shown_direction(slopes[name])))
     looked_up = [f"{name}: {_look_up(m)}" for name, m in model.members.items() if m.origin]
     return Step(
-        "Members", note=" ".join(looked_up), table=Table(["Member", "Size", "Tolerance", "Effect"], rows)
+        Phrase("Members"),
+        note=Verbatim(" ".join(looked_up)),
+        table=Table([tr("Member"), tr("Size"), tr("Tolerance"), tr("Effect")], rows),
     )
 
 
 def _look_up(member: Dimension) -> str:
     """A standard size's look-up, in a line."""
-    parts = [", ".join(map(tex.to_text, step.lines)) or step.note.rstrip(".") for step in member.origin]
+    between = f"{tex.separator()} "
+    parts = [
+        between.join(map(tex.to_text, step.lines)) or shown_text(step.note).rstrip(".")
+        for step in member.origin
+    ]
     return "; ".join(parts) + "."
 
 
@@ -211,12 +218,16 @@ def slopes_steps(model: Model, point: Point, slopes: Mapping[str, Number]) -> li
 
     if model.formula.linear and all_unit(slopes):
         return []
-    note = "A positive one marks an increasing member, a negative one a decreasing member."
+    note = tr("A positive one marks an increasing member, a negative one a decreasing member.")
     if any(_conversion(model, name) for name in slopes):
-        note += " The factor with π converts between degrees and radians."
+        note += " " + tr("The factor with π converts between degrees and radians.")
     for choice, term in model.choices(point):
-        note += f" At these sizes {model.formula.source(choice)} is {model.formula.source(term)}."
-    return [*matrix_steps(model, point), Step("Sensitivities", slope_lines(model, point, slopes), note)]
+        whole, part = (Verbatim(model.formula.source(node)) for node in (choice, term))
+        note += " " + tr("At these sizes {choice} is {term}.", choice=whole, term=part)
+    return [
+        *matrix_steps(model, point),
+        Step(Phrase("Sensitivities"), slope_lines(model, point, slopes), Verbatim(note)),
+    ]
 
 
 def limits_latex(size: Dimension) -> str:
@@ -227,4 +238,4 @@ def limits_latex(size: Dimension) -> str:
 def result_step(name: str, result: Dimension) -> Step:
     """The last line of a working."""
     line = rf"{tex.symbol(name)} = {result.latex()} \quad \left({limits_latex(result)}\right)"
-    return Step("Result", [line])
+    return Step(Phrase("Result"), [line])

@@ -9,7 +9,7 @@ from typing import NoReturn, Self
 
 from toltools.solver.base import numbers
 from toltools.solver.base.errors import ToleranceError
-from toltools.solver.base.language import shown_text
+from toltools.solver.base.language import Phrase, shown_text, tr
 from toltools.solver.base.numbers import Number
 from toltools.solver.core import lettering
 from toltools.solver.core.field import Field
@@ -76,7 +76,7 @@ class Dimension:
 
     def __post_init__(self) -> None:
         if not isinstance(self.exact, Field):
-            raise TypeError('A Dimension is made by dim. Write dim("20 ±0.1").')
+            raise TypeError(tr('A Dimension is made by dim. Write dim("20 ±0.1").'))
 
     @property
     def nominal(self) -> float:
@@ -154,7 +154,7 @@ class Dimension:
             >>> dim("19.75 ±0.05").about(20)
             20 -0.2/-0.3
         """
-        base = nominal if isinstance(nominal, Fraction) else numbers.finite_number("The nominal", nominal)
+        base = nominal if isinstance(nominal, Fraction) else numbers.finite_number(tr("The nominal"), nominal)
         rounded = None
         if self.rounded:
             printed_base = self.rounded.middle if base == self.exact.middle else base
@@ -211,13 +211,19 @@ class Dimension:
             rf"A_{{\max}} = A + {es} = {n(size.nominal)} + {upper} = {n(size.max)}",
             rf"A_{{\min}} = A + {ei} = {n(size.nominal)} + {lower} = {n(size.min)}",
         ]
+        middle = tr("mid", context="index")
         width = [
             f"T = {es} - {ei} = {n(size.upper)} - {lower} = {n(size.tolerance)}",
-            rf"A_{{\text{{mid}}}} = \frac{{A_{{\max}} + A_{{\min}}}}{{2}} = "
+            rf"A_{{\text{{{middle}}}}} = \frac{{A_{{\max}} + A_{{\min}}}}{{2}} = "
             rf"\frac{{{n(size.max)} + {tex.bracketed(n(size.min))}}}{{2}} = {n(size.middle)}",
         ]
         return Steps(
-            [*self.origin, Step("Limits of size", limits), Step("Tolerance and middle", width)], self.warnings
+            [
+                *self.origin,
+                Step(Phrase("Limits of size"), limits),
+                Step(Phrase("Tolerance and middle"), width),
+            ],
+            self.warnings,
         )
 
     # How it prints.
@@ -303,7 +309,10 @@ class Dimension:
             return format(str(self), spec)
         except ValueError:
             raise TypeError(
-                f'A size has no format "{spec}". Write one such as ">20" or ".2f", or format its .nominal.'
+                tr(
+                    'A size has no format "{spec}". Write one such as ">20" or ".2f", or format its .nominal.',
+                    spec=spec,
+                )
             ) from None
 
     def latex(self) -> str:
@@ -320,7 +329,7 @@ class Dimension:
         return rf"{line}\ \text{{{self.ending.strip()}}}" if self.ending else line
 
     def _repr_latex_(self) -> str:
-        return f"${self.latex()}$"
+        return f"${tex.shown_latex(self.latex())}$"
 
     def _repr_html_(self) -> str:
         head, upper, lower = (escape(true_minus(shown_text(text))) for text in self.written())
@@ -344,19 +353,29 @@ class Dimension:
     def __contains__(self, size: object) -> bool:
         """Whether a measured size, or a whole other field, lies within the limits."""
         if not isinstance(size, Dimension):
-            return self.exact.min <= numbers.finite_number("A measured size", size) <= self.exact.max
+            return self.exact.min <= numbers.finite_number(tr("A measured size"), size) <= self.exact.max
         if size.unit != self.unit:
-            raise ToleranceError(f"{size} and {self} have different units, so neither lies within the other.")
+            raise ToleranceError(
+                tr(
+                    "{first} and {second} have different units, so neither lies within the other.",
+                    first=size,
+                    second=self,
+                )
+            )
         return self.min - numbers.NOISE <= size.min and size.max <= self.max + numbers.NOISE
 
     def _refuse_arithmetic(self, *_: object) -> NoReturn:
         raise TypeError(
-            'Sizes are combined by a method that you choose. Write Chain("a + b", a=a, b=b).worst_case(), or '
-            ".rss(). For a plain number, write a.nominal, a.middle, a.min or a.max."
+            tr(
+                'Sizes are combined by a method that you choose. Write Chain("a + b", a=a, b=b).worst_case(), '
+                "or .rss(). For a plain number, write a.nominal, a.middle, a.min or a.max."
+            )
         )
 
     def _refuse_number(self, *_: object) -> NoReturn:
-        raise TypeError(f"The size {self} is not one number. Write its .nominal, .middle, .min or .max.")
+        raise TypeError(
+            tr("The size {size} is not one number. Write its .nominal, .middle, .min or .max.", size=self)
+        )
 
     __add__ = __radd__ = __sub__ = __rsub__ = __mul__ = __rmul__ = _refuse_arithmetic
     __truediv__ = __rtruediv__ = __pow__ = __rpow__ = __neg__ = __abs__ = _refuse_arithmetic

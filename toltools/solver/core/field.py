@@ -6,6 +6,7 @@ from functools import cached_property
 
 from toltools.solver.base import numbers
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import Number
 
 
@@ -20,8 +21,11 @@ class Field:
     def __post_init__(self) -> None:
         if self.lower > self.upper:
             raise ToleranceError(
-                f"The lower deviation {numbers.format_number(self.lower)} is above the upper one, "
-                f"{numbers.format_number(self.upper)}. Check their signs and their order."
+                tr(
+                    "The lower deviation {lower} is above the upper one, {upper}. Check their signs and their order.",
+                    lower=numbers.format_number(self.lower),
+                    upper=numbers.format_number(self.upper),
+                )
             )
 
     @classmethod

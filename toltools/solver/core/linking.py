@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 
 from toltools.solver.base.errors import ToleranceError, listed, quoted, require_choice
+from toltools.solver.base.language import tr
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.model import Model, NamingOrigin, Origin
 from toltools.solver.formulas.formula import Formula
@@ -22,13 +23,18 @@ def link(
     for name, model in inner.items():
         if name not in formula.names:
             raise ToleranceError(
-                f"The formula does not use {name}. Put it into the formula, or leave it out."
+                tr("The formula does not use {name}. Put it into the formula, or leave it out.", name=name)
             )
         for shared, size in model.given.items():
             if shared in inner or merged.setdefault(shared, size) != size:
                 raise ToleranceError(
-                    f"{shared} is {size} in chain {name}, but something else beside it. A shared member has one "
-                    f'size. Make them equal, or give one another name with .rename({shared}="...").'
+                    tr(
+                        "{shared} is {size} in chain {name}, but something else beside it. A shared member has one "
+                        'size. Make them equal, or give one another name with .rename({shared}="...").',
+                        shared=shared,
+                        size=size,
+                        name=name,
+                    )
                 )
         _require_no_unknown(formula, name, model.members)
     bodies = {name: f"({model.formula.body})" for name, model in inner.items()}
@@ -42,7 +48,9 @@ def _require_no_unknown(formula: Formula, member: str, names: Collection[str]) -
     """Names that take a member's place in loop equations must not be taken there for an unknown."""
     for loop in formula.loops:
         if member in loop.names and (taken := [name for name in names if name in loop.kinds]):
-            raise ToleranceError(f"{taken[0]} is an unknown of the mechanism. Give the member another name.")
+            raise ToleranceError(
+                tr("{name} is an unknown of the mechanism. Give the member another name.", name=taken[0])
+            )
 
 
 def _merge_notes(members: Mapping[str, Dimension], inner: Mapping[str, Model]) -> list[str]:
@@ -53,9 +61,14 @@ def _merge_notes(members: Mapping[str, Dimension], inner: Mapping[str, Model]) -
         return []
     chains = [name for name, model in inner.items() if any(member in model.members for member in shared)]
     return [
-        f"The chains {listed(chains)} have {listed(shared)} in common, and each such name is taken for one and "
-        f'the same part. For different parts, write .rename({shared[0]}="...") after one chain. To confirm '
-        f"one part, give {shared[0]}= beside the chains as well."
+        tr(
+            "The chains {chains} have {shared} in common, and each such name is taken for one and "
+            'the same part. For different parts, write .rename({first}="...") after one chain. To confirm '
+            "one part, give {first}= beside the chains as well.",
+            chains=listed(chains),
+            shared=listed(shared),
+            first=shared[0],
+        )
     ]
 
 
@@ -63,18 +76,18 @@ def renamed(model: Model, new_names: Mapping[str, object]) -> Model:
     """The same model with other names for some members, or for the closing member."""
     names = {}
     for old, new in new_names.items():
-        require_choice("member", old, [*model.members, model.name])
+        require_choice(tr("member"), old, [*model.members, model.name])
         names[old] = normal_name(str(new))
         if not names[old].isidentifier():
             raise ToleranceError(
-                f"{quoted(new)} cannot name a member. Use one word, such as B1 or ring_width."
+                tr("{new} cannot name a member. Use one word, such as B1 or ring_width.", new=quoted(new))
             )
     result = [names.get(name, name) for name in (*model.members, model.name)]
     if twice := [name for name, count in Counter(result).items() if count > 1]:
-        raise ToleranceError(f"Two members would be called {twice[0]}. Give each its own name.")
+        raise ToleranceError(tr("Two members would be called {name}. Give each its own name.", name=twice[0]))
     formula = model.formula
     if "pi" in result and any(node.op == "pi" for node in formula.nodes):
-        raise ToleranceError("The formula uses the number pi, so no member can have that name.")
+        raise ToleranceError(tr("The formula uses the number pi, so no member can have that name."))
     for old, new in names.items():
         _require_no_unknown(formula, old, [new])
     parts = {node: names[node.name] for node in formula.nodes if node.name in names}

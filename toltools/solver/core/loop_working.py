@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from toltools.solver.base.errors import listed
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_number, format_significant
 from toltools.solver.core import blackboard
 from toltools.solver.core.model import Model, Point
@@ -22,10 +23,14 @@ def equation_steps(model: Model) -> Iterator[Step]:
     """The equations as they were typed, and their solution at the nominal sizes."""
     for loop in _distinct(model):
         lines = blackboard.equation_lines(loop)
-        yield Step("Loop equations", lines, f"They fix the unknowns {listed(loop.kinds)}.")
+        yield Step(
+            Phrase("Loop equations"),
+            lines,
+            tr("They fix the unknowns {unknowns}.", unknowns=listed(loop.kinds)),
+        )
         if not model.unknown:
-            note = "At the nominal sizes, by Newton's method. The starting values select the branch."
-            yield Step("Positions", [_positions_line(model, loop, model.point())], note)
+            note = tr("At the nominal sizes, by Newton's method. The starting values select the branch.")
+            yield Step(Phrase("Positions"), [_positions_line(model, loop, model.point())], note)
 
 
 def _positions_line(model: Model, loop: Loop, point: Point) -> str:
@@ -50,16 +55,20 @@ def matrix_steps(model: Model, point: Point) -> Iterator[Step]:
         ]
         if point != model.point():
             lines.insert(0, _positions_line(model, loop, point))
-        note = (
-            f"Each row is an equation h, its left side less its right. The columns of A are the sizes s: "
-            f"{listed(sizes, limit=99)}. Those of B are the unknowns u: {listed(loop.kinds)}."
+        note = tr(
+            "Each row is an equation h, its left side less its right. The columns of A are the sizes s: "
+            "{sizes}. Those of B are the unknowns u: {unknowns}.",
+            sizes=listed(sizes, limit=99),
+            unknowns=listed(loop.kinds),
         )
-        yield Step("Derivatives of the equations", lines, note)
-        note = "The loop stays closed, so A·ds + B·du = 0. Each row is an unknown, and each column a size."
+        yield Step(Phrase("Derivatives of the equations"), lines, note)
+        note = tr(
+            "The loop stays closed, so A·ds + B·du = 0. Each row is an unknown, and each column a size."
+        )
         if "angle" in loop.kinds.values():
-            note += " Angles count in radians."
+            note += " " + tr("Angles count in radians.")
         line = tex.equation(r"\frac{\partial u}{\partial s}", "-B^{-1} A", _in_figures(slopes))
-        yield Step("Derivatives of the positions", [line], note)
+        yield Step(Phrase("Derivatives of the positions"), [line], note)
 
 
 def _in_figures(rows: Matrix) -> str:

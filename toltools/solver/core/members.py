@@ -2,6 +2,7 @@
 
 from typing import Any, NoReturn
 
+from toltools.solver.base.language import tr
 from toltools.solver.core.dimension import Dimension
 
 
@@ -10,7 +11,7 @@ class Members(dict[str, Dimension]):
 
     def _refuse_change(self, *_: Any, **__: Any) -> NoReturn:
         raise TypeError(
-            'A chain does not change. For one with another size, write chain.replace(A1="20 ±0.1").'
+            tr('A chain does not change. For one with another size, write chain.replace(A1="20 ±0.1").')
         )
 
     __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse_change

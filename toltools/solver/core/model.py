@@ -13,6 +13,7 @@ from toltools.solver.base.errors import (
     quoted,
     require_choice,
 )
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import Number, format_number, format_significant
 from toltools.solver.core import units
 from toltools.solver.core.dimension import DEGREE, INCH, MM, MM_PER_INCH, Dimension, Unknown, unit_sign
@@ -27,6 +28,9 @@ Origin = Callable[["Model"], Iterable[Step]]  #: writes how a chain was found, w
 
 RADIAN = evaluation.PI / 180
 _ONE = Fraction(1)
+_SHOWN_DIRECTIONS: dict[str, str] = {
+    word: word for word in (Phrase("neutral"), Phrase("increasing"), Phrase("decreasing"))
+}
 
 
 @runtime_checkable
@@ -78,7 +82,7 @@ class Model:
             return member
         if self.inches or isinstance(member, Unknown):
             return replace(member, inches=self.inches)
-        typed = Step("Inches", note=f"{member}, with 1 in = 25.4 mm.")
+        typed = Step(Phrase("Inches"), note=Phrase("{size}, with 1 in = 25.4 mm.", size=member))
         return replace(member, inches=False, origin=(*member.origin, typed))
 
     def replace(self, members: Mapping[str, Dimension]) -> "Model":
@@ -94,8 +98,12 @@ class Model:
     def require_known(self) -> None:
         if self.unknown:
             raise ToleranceError(
-                f"{listed(self.unknown)} is still unknown. Give it a size, or seek it with "
-                f'solve_for("{self.unknown[0]}", required=...); only one member can be sought at a time.'
+                tr(
+                    '{names} is still unknown. Give it a size, or seek it with solve_for("{first}", required=...); '
+                    "only one member can be sought at a time.",
+                    names=listed(self.unknown),
+                    first=self.unknown[0],
+                )
             )
 
     @property
@@ -125,7 +133,7 @@ class Model:
     def point(self, at: str = "nominal") -> dict[str, Number]:
         """Every member at its nominal, or at the middle of its field."""
         self.require_known()
-        require_choice("point", at, ("nominal", "middle"))
+        require_choice(tr("point"), at, ("nominal", "middle"))
         return {name: getattr(member.exact, at) for name, member in self.members.items()}
 
     def value(self, point: Point) -> Number:
@@ -141,12 +149,19 @@ class Model:
             part, sizes = self._place(fault, point)
             if isinstance(fault.cause, closing.DeadCentre):
                 raise GeometryError(
-                    f"The mechanism stands at a dead centre at {sizes}. B is singular there, so it has no "
-                    "sensitivities. Move it away from this position."
+                    tr(
+                        "The mechanism stands at a dead centre at {sizes}. B is singular there, so it has no "
+                        "sensitivities. Move it away from this position.",
+                        sizes=sizes,
+                    )
                 ) from None
             raise GeometryError(
-                f"The derivative of {part} is undefined at {sizes}: the curve is vertical or has a corner there, "
-                "so a first-order method cannot be used. Move the sizes away from this position."
+                tr(
+                    "The derivative of {part} is undefined at {sizes}: the curve is vertical or has a corner "
+                    "there, so a first-order method cannot be used. Move the sizes away from this position.",
+                    part=part,
+                    sizes=sizes,
+                )
             ) from None
         return {name: slopes[name] * self.scale(name) / self.scale() for name in self.members}
 
@@ -172,13 +187,19 @@ class Model:
             return evaluation.trace(self.formula, inputs, evaluation.EXACT)
         except evaluation.Undefined as fault:
             part, sizes = self._place(fault, point)
-            reason = fault.reason.format(part=part)
+            reason = fault.explained(part)
             if not sizes:
-                raise ToleranceError(f"{reason} Check the formula.") from None
+                raise ToleranceError(tr("{reason} Check the formula.", reason=reason)) from None
             if fault.too_large:
-                raise ToleranceError(f"{reason} That is at {sizes}. Check the formula.") from None
+                raise ToleranceError(
+                    tr("{reason} That is at {sizes}. Check the formula.", reason=reason, sizes=sizes)
+                ) from None
             raise GeometryError(
-                f"The geometry is impossible at {sizes}. {reason} Check these sizes against the drawing."
+                tr(
+                    "The geometry is impossible at {sizes}. {reason} Check these sizes against the drawing.",
+                    sizes=sizes,
+                    reason=reason,
+                )
             ) from None
 
     def _inside(self, name: str, size: Number) -> Number:
@@ -206,24 +227,45 @@ def direction(slope: Number) -> str:
     return "increasing" if slope > 0 else "decreasing"
 
 
+def shown_direction(slope: Number) -> str:
+    """`direction` as a word for a reader."""
+    return _SHOWN_DIRECTIONS[direction(slope)]
+
+
 def _check_names(formula: Formula, members: Mapping[str, Dimension]) -> None:
     used = set(formula.names)
     missing = [name for name in formula.names if name not in members]
     spare = [name for name in members if name not in used]
     if missing:
-        hint = f" You gave {listed(spare)}, which the formula does not use." if spare else ""
+        hint = ""
+        if spare:
+            hint += " " + tr("You gave {names}, which the formula does not use.", names=listed(spare))
         hint += did_you_mean(missing[0], spare or members)
         if missing[0] in FUNCTIONS:
-            hint += f" A function needs brackets: {missing[0]}(...)."
+            hint += " " + tr("A function needs brackets: {function}(...).", function=missing[0])
         raise ToleranceError(
-            f'The formula uses {listed(missing)}, but no size is given. Add {missing[0]}="20 ±0.1", '
-            f"or mend the spelling.{hint}"
+            tr(
+                'The formula uses {names}, but no size is given. Add {first}="20 ±0.1", or mend the spelling.',
+                names=listed(missing),
+                first=missing[0],
+            )
+            + hint
         )
     if spare:
         raise ToleranceError(
-            f"The formula does not use {listed(spare)}. Put it into the formula, or leave it out of the members."
+            tr(
+                "The formula does not use {names}. Put it into the formula, or leave it out of the members.",
+                names=listed(spare),
+            )
         )
     if not members:
-        raise ToleranceError('The formula has no members. Write one such as "A1 - A2" and give their sizes.')
+        raise ToleranceError(
+            tr('The formula has no members. Write one such as "A1 - A2" and give their sizes.')
+        )
     if formula.closing in members:
-        raise ToleranceError(f"{formula.closing} names both the closing member and a component. Rename one.")
+        raise ToleranceError(
+            tr(
+                "{closing} names both the closing member and a component. Rename one.",
+                closing=formula.closing,
+            )
+        )

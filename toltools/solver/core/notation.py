@@ -6,7 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError, quoted
-from toltools.solver.base.numbers import finite_number, format_number
+from toltools.solver.base.language import tr
+from toltools.solver.base.numbers import finite_number, format_count, format_number
 from toltools.solver.base.spelling import one_spelling, read_decimal
 from toltools.solver.core.dimension import DEGREE, INCH, MM, MM_PER_INCH, PURE, Dimension
 from toltools.solver.core.field import Field
@@ -65,7 +66,7 @@ def unit_named(word: str) -> str:
     """The key of `UNITS` that a typed unit means."""
     unit = _SPELLINGS.get(word.lower(), word.lower())
     if unit not in UNITS:
-        raise ToleranceError(f"{quoted(word)} is an unknown unit; use mm, µm, in, mil, ° or '.")
+        raise ToleranceError(tr("{word} is an unknown unit; use mm, µm, in, mil, ° or '.", word=quoted(word)))
     return unit
 
 
@@ -98,25 +99,27 @@ def read_plain(text: str) -> Dimension | None:
 def read(text: str, unit: str = MM) -> Dimension:
     """A dimension from text in one spelling (see `spelling`). `unit` is that of numbers which name none."""
     if not text:
-        raise ToleranceError("It is empty; type a size such as 20 ±0.1.")
+        raise ToleranceError(tr("It is empty; type a size such as 20 ±0.1."))
     if re.search(r"(?i)\b(nan|inf|infinity)\b|∞", text):
-        raise ToleranceError("Sizes and deviations must be finite numbers.")
+        raise ToleranceError(tr("Sizes and deviations must be finite numbers."))
     if not re.search(r"\d", text):
-        raise ToleranceError("It holds no number; type a size such as 20 ±0.1.")
+        raise ToleranceError(tr("It holds no number; type a size such as 20 ±0.1."))
     prefix, text = split_prefix(text)
     if re.match(r"[1-9]\d{0,2},\d{3}(?!\d)", text) and re.search(r"\.\d", _RANGE.sub(" ", text)):
-        raise ToleranceError("Its comma could mark decimals or thousands; use one decimal sign throughout.")
+        raise ToleranceError(
+            tr("Its comma could mark decimals or thousands; use one decimal sign throughout.")
+        )
     text, pure = _PURE_MARK.subn("", text)
     text = _with_plain_inches(re.sub(r"\+ ?/? ?-|\\pm", "±", text).replace("''", '"'), unit)
     if re.match(r"[+-]?\.\d+\.{3}\d", text):
-        raise ToleranceError("Its third dot could be a decimal point. Write the zeros, as in 0.7..0.8.")
+        raise ToleranceError(tr("Its third dot could be a decimal point. Write the zeros, as in 0.7..0.8."))
     ends = _RANGE.split(text)
     default = PURE if pure else unit
     field, typed_in = _limits(ends, default) if len(ends) > 1 else _deviations(text, default)
     if pure and typed_in != PURE:
-        raise ToleranceError("It has a unit, and also the mark [-] of a pure number; keep one of them.")
+        raise ToleranceError(tr("It has a unit, and also the mark [-] of a pure number; keep one of them."))
     if max(abs(field.min), abs(field.max)) > MAX_SIZE:
-        raise ToleranceError(f"It is larger than the limit of {MAX_SIZE:,}.")
+        raise ToleranceError(tr("It is larger than the limit of {limit}.", limit=format_count(MAX_SIZE)))
     return Dimension(field, UNITS[typed_in][0], prefix, inches=typed_in in (INCH, "mil"))
 
 
@@ -128,13 +131,16 @@ def read_length(what: str, value: object, unit: str = MM) -> Fraction:
         try:  # 1e3 can only be a number here
             size = read(re.sub(r"(?<=\d)[eE](?=\d)", "e+", one_spelling(value[:MAX_LENGTH])), unit)
         except ToleranceError as error:
-            raise ToleranceError(f"{what} must be a finite number, not {quoted(value)}. {error}") from None
+            fault = tr("{what} must be a finite number, not {value}.", what=what, value=quoted(value))
+            raise ToleranceError(f"{fault} {error}") from None
     else:
         return finite_number(what, value)
     if size.exact.lower or size.exact.upper:
-        raise ToleranceError(f"{what} must be one number, not the toleranced size {size}.")
+        raise ToleranceError(
+            tr("{what} must be one number, not the toleranced size {size}.", what=what, size=size)
+        )
     if size.unit == DEGREE and unit != DEGREE:
-        raise ToleranceError(f"{what} must be a length, not the angle {size}.")
+        raise ToleranceError(tr("{what} must be a length, not the angle {size}.", what=what, size=size))
     return size.exact.nominal
 
 
@@ -155,9 +161,9 @@ def _with_plain_inches(text: str, unit: str) -> str:
 
 def _values(text: str) -> list[_Value]:
     if re.search(r"± ?-", text):
-        raise ToleranceError("The half-width after ± cannot be negative; write ±0.1.")
+        raise ToleranceError(tr("The half-width after ± cannot be negative; write ±0.1."))
     if text.count("(") != text.count(")") or text.count("{") != text.count("}"):
-        raise ToleranceError("A bracket is not closed.")
+        raise ToleranceError(tr("A bracket is not closed."))
     rest = " ".join(re.sub(r"[(){}\[\]^_;$]|,(?=[ +-])", " | ", text).split())
     rest = re.sub(r"(?: ?\| ?)+(?=[^\W\d_])", " ", rest)  # a unit may follow a bracket
     values = []
@@ -165,8 +171,8 @@ def _values(text: str) -> list[_Value]:
         match = _VALUE.match(rest)
         if not match:
             if not rest.strip("+-±/| "):
-                raise ToleranceError(f"A deviation is missing after {quoted(rest)}.")
-            raise ToleranceError(f"{quoted(rest)} is not a number or a deviation.")
+                raise ToleranceError(tr("A deviation is missing after {rest}.", rest=quoted(rest)))
+            raise ToleranceError(tr("{rest} is not a number or a deviation.", rest=quoted(rest)))
         values.append(_value(match))
         rest = rest[match.end() :].lstrip("| ")
         if rest != "/":
@@ -180,7 +186,7 @@ def _value(match: re.Match[str]) -> _Value:
     for part, per_degree in (("minutes", 60), ("seconds", 3600)):
         if match[part]:
             if read_decimal(match[part]) >= 60:
-                raise ToleranceError("The minutes and the seconds of an angle must be fewer than 60.")
+                raise ToleranceError(tr("The minutes and the seconds of an angle must be fewer than 60."))
             size += read_decimal(match[part]) / per_degree / UNITS[unit][1]
     return _Value(match["sign"], size, unit)
 
@@ -190,7 +196,7 @@ def _main_unit(values: list[_Value], default: str) -> str:
     units = {value.unit for value in values if value.unit}
     kinds = {UNITS[unit][0] for unit in units}
     if len(kinds) > 1:
-        raise ToleranceError("It mixes a length with an angle.")
+        raise ToleranceError(tr("It mixes a length with an angle."))
     if not units:
         return default
     if kinds == {DEGREE}:
@@ -201,12 +207,12 @@ def _main_unit(values: list[_Value], default: str) -> str:
 def _limits(ends: list[str], default: str) -> tuple[Field, str]:
     sides = [_values(split_prefix(end)[1]) for end in ends]
     if len(sides) != 2 or any(len(side) != 1 or side[0].sign == "±" for side in sides):
-        raise ToleranceError("A range takes two plain limits, such as 0.15..0.35.")
+        raise ToleranceError(tr("A range takes two plain limits, such as 0.15..0.35."))
     (first,), (second,) = sides
     unit = _main_unit([first, second], default)
     low, high = (value.in_unit(second.unit or first.unit or unit) for value in (first, second))
     if low > high:
-        raise ToleranceError("The limits are reversed; write the smaller one first.")
+        raise ToleranceError(tr("The limits are reversed; write the smaller one first."))
     return Field.between(low, high), unit
 
 
@@ -214,23 +220,23 @@ def _deviations(text: str, default: str) -> tuple[Field, str]:
     first, *others = values = _values(text)
     unit = _main_unit(values, default)
     if first.sign == "±":
-        raise ToleranceError("The nominal size is missing; for a nominal of zero write 0 ±0.1.")
+        raise ToleranceError(tr("The nominal size is missing; for a nominal of zero write 0 ±0.1."))
     if len(others) > 2:
-        raise ToleranceError("It has three deviations or more; give an upper and a lower one.")
+        raise ToleranceError(tr("It has three deviations or more; give an upper and a lower one."))
     if any(value.size and not value.sign for value in others):
         raise ToleranceError(
-            "A deviation other than 0 needs its sign, as in 20 +0.1; write limits as 19.9..20.1."
+            tr("A deviation other than 0 needs its sign, as in 20 +0.1; write limits as 19.9..20.1.")
         )
     units = {value.unit for value in others if value.size}
     if "" in units and units & {"'", '"'}:
-        raise ToleranceError("One deviation could be in degrees or in minutes; give each its unit.")
+        raise ToleranceError(tr("One deviation could be in degrees or in minutes; give each its unit."))
     shared = others[-1].unit if others and (others[-1].unit != DEGREE or not first.unit) else ""
     nominal = first.in_unit(unit)
     fallback = shared or max(units, default="") or first.unit or unit
     deviations = [value.in_unit(fallback) for value in others]
     if any(value.sign == "±" for value in others):
         if len(others) > 1:
-            raise ToleranceError("± already gives both deviations.")
+            raise ToleranceError(tr("± already gives both deviations."))
         deviations.append(-deviations[0])
     elif len(others) == 1 and others[0].sign == "-":
         _refuse_a_dashed_range(text, first, others[0], nominal, deviations[0])
@@ -252,6 +258,10 @@ def _refuse_a_dashed_range(
         unit = f" {second.unit}" if second.unit else ""
         low, high = sorted((a, b), key=float)
         raise ToleranceError(
-            f"The dash could be a minus or a range. For a range write {low}..{high}{unit}, and for a "
-            f"deviation {a} 0/-{b}{unit}."
+            tr(
+                "The dash could be a minus or a range. For a range write {as_range}, "
+                "and for a deviation {as_deviation}.",
+                as_range=f"{low}..{high}{unit}",
+                as_deviation=f"{a} 0/-{b}{unit}",
+            )
         )

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from toltools.solver.base import numbers
+from toltools.solver.base.language import shown_text
 from toltools.solver.core.dimension import MM_PER_INCH, Dimension
 from toltools.solver.core.field import Field
-from toltools.solver.working.steps import Step, Steps, warning_html
+from toltools.solver.working.steps import Step, Steps, warning_html, warning_line
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -51,7 +52,7 @@ class Result(Dimension):
         return sorted(self.shares.items(), key=lambda item: -round(item[1], 9))
 
     def __repr__(self) -> str:
-        return "\n".join([f"{self.name} = {self}", *(f"Warning: {text}" for text in self.warnings)])
+        return "\n".join([f"{self.name} = {shown_text(self)}", *map(warning_line, self.warnings)])
 
     def page(self) -> str:
         """HTML with the name and the warnings. In a table's cell a result is only its size."""

@@ -2,16 +2,18 @@
 
 from enum import Enum
 
+from toltools.solver.base.language import Phrase
+
 
 class Role(Enum):
-    """Each value completes the sentence "It stands for …"."""
+    """Each value names the role in a message."""
 
-    ZONE = "a tolerance zone"
-    PLAY = "the play between two sizes"
-    BONUS = "a bonus that a size earns"
-    BOUNDARIES = "a size together with its zone"
-    ENVELOPE = "a form that the envelope requirement holds"
-    TEMPERATURE = "a temperature"
+    ZONE = Phrase("a tolerance zone")
+    PLAY = Phrase("the play between two sizes")
+    BONUS = Phrase("a bonus that a size earns")
+    BOUNDARIES = Phrase("a size together with its zone")
+    ENVELOPE = Phrase("a form that the envelope requirement holds")
+    TEMPERATURE = Phrase("a temperature")
 
     @property
     def can_be_allocated(self) -> bool:

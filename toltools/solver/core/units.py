@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.core.dimension import DEGREE, MM, PURE, Dimension, Unknown
 from toltools.solver.formulas import evaluation
 from toltools.solver.formulas.formula import Formula, Node
@@ -77,16 +78,19 @@ def analyse(formula: Formula, members: Mapping[str, Dimension]) -> Units:
     inches = bool(in_inches) and all(in_inches) and whole.length in (0, 1)
     if any(in_inches) and not inches:
         if all(in_inches):
-            warnings.append("The result is neither a length nor an angle, so its lengths count in mm.")
+            warnings.append(tr("The result is neither a length nor an angle, so its lengths count in mm."))
         elif adds_a_number:
             warnings.append(
-                "This chain mixes inches and mm, so the plain numbers in its formula count in mm."
+                tr("This chain mixes inches and mm, so the plain numbers in its formula count in mm.")
             )
         in_mm = [name for name, member in lengths.items() if not member.inches]
         if in_mm and not any(lengths[name].nominal for name in in_mm):
             warnings.append(
-                f'The other lengths are in inches, but the tolerance of {listed(in_mm)} counts in mm. Write "in" '
-                "after it if it is in inches too."
+                tr(
+                    'The other lengths are in inches, but the tolerance of {names} counts in mm. Write "in" after '
+                    "it if it is in inches too.",
+                    names=listed(in_mm),
+                )
             )
     return Units(_unit(whole), inches, adds_a_number, tuple(dict.fromkeys(warnings)))
 
@@ -183,8 +187,11 @@ def _check(formula: Formula, node: Node, parts: list[_Part], powers: Powers) -> 
         return [warning for part in parts for warning in _check_beside_an_angle(formula, node, *part)]
     if node.op in ("mul", "div") and powers.angle == 1 and _converts(formula, node):
         return [
-            f"{quoted(formula.source(node))} seems to convert between degrees and radians. That is done for "
-            "you: leave out pi and 180, and write a whole turn as 360°."
+            tr(
+                "{part} seems to convert between degrees and radians. That is done for you: leave out pi and "
+                "180, and write a whole turn as 360°.",
+                part=quoted(formula.source(node)),
+            )
         ]
     return []
 
@@ -211,9 +218,11 @@ def _check_beside_an_angle(formula: Formula, whole: Node, part: Node, powers: Po
     """Check a part that is added to an angle, or compared with one."""
     if powers.length <= 0 or powers == _LENGTH:
         return _check_angle(formula, whole, part, powers)
-    message = (
-        f"{quoted(formula.source(whole))} mixes mm with degrees: {quoted(formula.source(part))} is not an angle. "
-        'If a member in it is a pure number, such as a gear ratio, write it as "2 [-]".'
+    message = tr(
+        "{whole} mixes mm with degrees: {part} is not an angle. "
+        'If a member in it is a pure number, such as a gear ratio, write it as "2 [-]".',
+        whole=quoted(formula.source(whole)),
+        part=quoted(formula.source(part)),
     )
     if whole in outside_trigonometry(formula):
         raise ToleranceError(message)
@@ -232,16 +241,27 @@ def _check_angle(formula: Formula, whole: Node, part: Node, powers: Powers) -> l
         number = formula.source(turns[0] if part.varies else part)
         size = 360 if part.varies else abs(_plain_value(number))
         mend = f"{number}°" if number.lstrip("-").replace(".", "").isdigit() else f"({number})*1°"
-        message = f"In {text} the number {number} counts in radians. For degrees write {mend}."
+        message = tr(
+            "In {text} the number {number} counts in radians. For degrees write {mend}.",
+            text=text,
+            number=Verbatim(number),
+            mend=Verbatim(mend),
+        )
         if size > 2 * math.pi:
             raise ToleranceError(message)
         return [message] if size else []
     if powers != _LENGTH:
         return []
     names = listed(formula.members_in(part))
-    message = f'{text} uses the length {names} as an angle. If it is an angle, write it with °: "30° ±0.5°".'
+    message = tr(
+        '{text} uses the length {names} as an angle. If it is an angle, write it with °: "30° ±0.5°".',
+        text=text,
+        names=names,
+    )
     if whole.op == "sum" and any(formula.nodes[i].op == "mul" for i in whole.args):
-        message += " If a number times an angle stands for an arc, make that radius a member instead."
+        message += " " + tr(
+            "If a number times an angle stands for an arc, make that radius a member instead."
+        )
     if all(node.op in ("member", "sum", "number") for node in inside):
         raise ToleranceError(message)
     return [message]  # sin(s/50) is right if 50 is a radius

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.formulas import closing
 from toltools.solver.formulas.closing import Position, distance
@@ -58,20 +59,23 @@ def _on_nearest_branch(loop: Loop, sizes: Values) -> tuple[Loop, list[str]]:
         sides.append(best.side)
         if best.margin < closing.DEAD:
             raise ToleranceError(
-                f"At its nominal sizes the mechanism stands at a dead centre, with "
-                f"{_described(loop, group.unknowns, values)}. B is singular there, so it has no sensitivities and no "
-                "branch. Move it away from this position."
+                tr(
+                    "At its nominal sizes the mechanism stands at a dead centre, with {position}. B is singular there, "
+                    "so it has no sensitivities and no branch. Move it away from this position.",
+                    position=_described(loop, group.unknowns, values),
+                )
             )
         if rival:
             near, far = (distance(loop, group, found.values, loop.starts) for found in (best, rival))
-            both = (
-                f"The starting values lie between two branches: one with {_described(loop, group.unknowns, values)}, "
-                f"and one with {_described(loop, group.unknowns, rival.values)}."
+            both = tr(
+                "The starting values lie between two branches: one with {first}, and one with {second}.",
+                first=_described(loop, group.unknowns, values),
+                second=_described(loop, group.unknowns, rival.values),
             )
             if far - near < 1e-6:
-                raise ToleranceError(f"{both} Start nearer to the one that you mean.")
+                raise ToleranceError(f"{both} {tr('Start nearer to the one that you mean.')}")
             if far < _CLEAR * near:
-                doubts.append(f"{both} The first is taken. Start nearer to the one that you mean.")
+                doubts.append(f"{both} {tr('The first is taken. Start nearer to the one that you mean.')}")
     near_by = {name: values[name] for name in loop.kinds}
     return replace(loop, sides=tuple(sides), starts=near_by, near=near_by), doubts
 
@@ -99,9 +103,13 @@ def _require_independent(loop: Loop, group: Group, values: Values) -> None:
     if pivots and max(pivots) < 1e-11:
         numbers = listed(str(loop.equations.index(equation) + 1) for equation in group.equations)
         raise ToleranceError(
-            f"The equations are dependent, so they do not fix {listed(group.unknowns)}: B is singular in every "
-            f"position. Look at equation {numbers} for one that repeats or contradicts the others, and for a "
-            "link of no length."
+            tr(
+                "The equations are dependent, so they do not fix {unknowns}: B is singular in every position. "
+                "Look at equation {numbers} for one that repeats or contradicts the others, and for a link of "
+                "no length.",
+                unknowns=listed(group.unknowns),
+                numbers=numbers,
+            )
         )
 
 
@@ -140,17 +148,25 @@ def _jumps(loop: Loop, way: Way, values: Values) -> Iterator[str]:
         return
     if is_stuck:
         yield (
-            "On the direct way to these sizes the mechanism stops at a dead centre, near "
-            f"{_described(loop, loop.kinds, end, 1)}. It closes again only by a jump, perhaps to another branch. "
-            f"Check that {_described(loop, loop.kinds, values)} is the position that you mean."
+            tr(
+                "On the direct way to these sizes the mechanism stops at a dead centre, near "
+                "{dead_centre}. It closes again only by a jump, perhaps to another branch. "
+                "Check that {position} is the position that you mean.",
+                dead_centre=_described(loop, loop.kinds, end, 1),
+                position=_described(loop, loop.kinds, values),
+            )
         )
     elif way.arrived and way.crossings:
         yield (
-            "On the way to these sizes the mechanism passes a dead centre, near "
-            f"{_described(loop, loop.kinds, way.crossings[-1], 1)}, where it can jump to another branch. The result is "
-            f"for {_described(loop, loop.kinds, values)}. If it moves on smoothly, it has "
-            f"{_described(loop, loop.kinds, end)}. For that position, make a new Mechanism with these starting "
-            "values."
+            tr(
+                "On the way to these sizes the mechanism passes a dead centre, near "
+                "{dead_centre}, where it can jump to another branch. The result is for {position}. "
+                "If it moves on smoothly, it has {smooth_position}. For that position, make a new Mechanism "
+                "with these starting values.",
+                dead_centre=_described(loop, loop.kinds, way.crossings[-1], 1),
+                position=_described(loop, loop.kinds, values),
+                smooth_position=_described(loop, loop.kinds, end),
+            )
         )
 
 
@@ -159,6 +175,9 @@ def _far_starts(loop: Loop) -> Iterator[str]:
     for group in loop.groups:
         if len(group.unknowns) > 2 and distance(loop, group, loop.first, loop.starts) > _FAR:
             yield (
-                "These sizes move the mechanism far from its starting values, so it may have jumped to another "
-                f"branch. Check that {_described(loop, group.unknowns, loop.near)} is the position that you mean."
+                tr(
+                    "These sizes move the mechanism far from its starting values, so it may have jumped to another "
+                    "branch. Check that {position} is the position that you mean.",
+                    position=_described(loop, group.unknowns, loop.near),
+                )
             )

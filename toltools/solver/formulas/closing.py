@@ -9,6 +9,7 @@ from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from toltools.solver.base.errors import quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import Number
 from toltools.solver.formulas import evaluation
 from toltools.solver.formulas.elimination import Eliminated, Matrix, eliminate
@@ -140,8 +141,8 @@ def close(loop: Loop, sizes: tuple[float, ...]) -> Position:
         found = found or _close_group(loop, group, values, side)
         if found is None:
             if side and newton(loop, group, {**loop.near, **values}, -side):
-                raise ArithmeticError("The loop closes there only by a jump to another branch.")
-            raise ArithmeticError("The loop cannot close there.")
+                raise ArithmeticError(tr("The loop closes there only by a jump to another branch."))
+            raise ArithmeticError(tr("The loop cannot close there."))
         values, margin = found.values, min(margin, found.margin)
     return Position(values, 0, margin)
 
@@ -159,7 +160,7 @@ def result(loop: Loop, *sizes: Number) -> float:
     try:
         return float(evaluation.trace(loop.result, values, FLOATS)[-1])
     except evaluation.Undefined as fault:
-        raise ArithmeticError(fault.reason.format(part=quoted(loop.result.source(fault.node)))) from None
+        raise ArithmeticError(fault.explained(quoted(loop.result.source(fault.node)))) from None
 
 
 class DeadCentre(ArithmeticError):

@@ -6,6 +6,7 @@ from fractions import Fraction
 from importlib import import_module
 from typing import Any
 
+from toltools.solver.base.language import Phrase, Verbatim
 from toltools.solver.base.numbers import Number, absolute
 from toltools.solver.formulas.formula import Formula, Node
 
@@ -32,7 +33,11 @@ class Undefined(ArithmeticError):
         super().__init__(node, cause)
         self.node, self.too_large = node, isinstance(cause, _PastLimit | OverflowError)
         self.cause = cause
-        self.reason = _TOO_LARGE if isinstance(cause, OverflowError) else str(cause)
+
+    def explained(self, part: str) -> str:
+        """Why, as a sentence about `part`, which is the text of the node."""
+        reason = _TOO_LARGE if isinstance(self.cause, OverflowError) else self.cause
+        return Verbatim(str(reason).replace(_PART, part))
 
 
 def trace(formula: Formula, inputs: Mapping[str, Any], arithmetic: Arithmetic) -> list[Any]:
@@ -121,7 +126,16 @@ def _slope(op: str, which: int, args: list[Any], value: Any, m: Arithmetic) -> A
     return m["div"](-x if which else args[1], m["pow"](x, two) + m["pow"](args[1], two))  # atan2
 
 
-_TOO_LARGE = f"{{part}} is too large: the limit is {MAX_VALUE:.0e}."
+_PART = "{part}"  # it stays open until `Undefined.explained` knows the text
+_TOO_LARGE = Phrase("{part} is too large: the limit is {limit}.", part=_PART, limit=f"{MAX_VALUE:.0e}")
+_TOO_HIGH = Phrase("{part} has too large a power: the limit is {limit}.", part=_PART, limit=MAX_POWER)
+_BY_ZERO = Phrase("{part} divides by zero.", part=_PART)
+_NO_ROOT = Phrase("{part} takes a root of a negative number.", part=_PART)
+_NO_SQUARE_ROOT = Phrase("{part} takes the square root of a negative number.", part=_PART)
+_NO_LOGARITHM = Phrase("{part} takes the logarithm of a number that is not positive.", part=_PART)
+_NO_TANGENT = Phrase("{part} takes the tangent of a right angle.", part=_PART)
+_NO_ANGLE = Phrase("{part} asks for the angle of a sine or cosine beyond 1.", part=_PART)
+_NO_DIRECTION = Phrase("{part} asks for the direction of a line of no length.", part=_PART)
 
 
 def _require(condition: bool, reason: str) -> None:
@@ -144,20 +158,20 @@ def _sum(terms: list[Number]) -> Number:
 
 
 def _div(top: Number, bottom: Number) -> Number:
-    _require(bottom != 0, "{part} divides by zero.")
+    _require(bottom != 0, _BY_ZERO)
     return _bounded(top / bottom)
 
 
 def _pow(base: Number, power: Number) -> Number:
     if absolute(power) > MAX_POWER:
-        raise _PastLimit(f"{{part}} has too large a power: the limit is {MAX_POWER}.")
-    _require(base != 0 or power >= 0, "{part} divides by zero.")
-    _require(base >= 0 or power == int(power), "{part} takes a root of a negative number.")
+        raise _PastLimit(_TOO_HIGH)
+    _require(base != 0 or power >= 0, _BY_ZERO)
+    _require(base >= 0 or power == int(power), _NO_ROOT)
     return _bounded(base ** int(power) if power == int(power) else math.pow(base, power))
 
 
 def _sqrt(x: Number) -> Number:
-    _require(x >= 0, "{part} takes the square root of a negative number.")
+    _require(x >= 0, _NO_SQUARE_ROOT)
     if isinstance(x, Fraction):
         root = Fraction(math.isqrt(x.numerator), math.isqrt(x.denominator))
         if root * root == x:
@@ -166,7 +180,7 @@ def _sqrt(x: Number) -> Number:
 
 
 def _log(x: Number) -> float:
-    _require(float(x) > 0, "{part} takes the logarithm of a number that is not positive.")
+    _require(float(x) > 0, _NO_LOGARITHM)
     return math.log(x)
 
 
@@ -181,20 +195,20 @@ def _cos(x: Number) -> Number:
 
 
 def _tan(x: Number) -> Number:
-    _require(absolute(_cos(x)) > 1e-15, "{part} takes the tangent of a right angle.")
+    _require(absolute(_cos(x)) > 1e-15, _NO_TANGENT)
     return _sin(x) / _cos(x)
 
 
 def _inverse(function: Callable[[Number], float]) -> Callable[[Number], float]:
     def within_one(x: Number) -> float:
-        _require(absolute(x) <= 1, "{part} asks for the angle of a sine or cosine beyond 1.")
+        _require(absolute(x) <= 1, _NO_ANGLE)
         return function(x)
 
     return within_one
 
 
 def _atan2(y: Number, x: Number) -> float:
-    _require(bool(x or y), "{part} asks for the direction of a line of no length.")
+    _require(bool(x or y), _NO_DIRECTION)
     return math.atan2(y, x)
 
 

@@ -7,6 +7,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
+from toltools.solver.base.numbers import format_count
 
 if TYPE_CHECKING:
     from toltools.solver.formulas.loop import Loop
@@ -140,4 +142,6 @@ class Formula:
 
 def require_short_enough(length: int) -> None:
     if length > MAX_LENGTH:
-        raise ToleranceError(f"The formula is too long: the limit is {MAX_LENGTH:,} characters.")
+        raise ToleranceError(
+            tr("The formula is too long: the limit is {limit} characters.", limit=format_count(MAX_LENGTH))
+        )

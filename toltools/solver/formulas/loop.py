@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import tr, tr_plural
 from toltools.solver.formulas.formula import Formula, Node
 
 KINDS = ("length", "angle", "number")
@@ -102,29 +103,48 @@ def require_solvable(equations: Sequence[Formula], unknowns: Sequence[str]) -> N
     """Refuse equations that cannot fix the unknowns, whatever the sizes are."""
     if len(unknowns) > MAX_UNKNOWNS:
         raise ToleranceError(
-            f"A mechanism may have {MAX_UNKNOWNS} unknowns at most. Solve its loops in turn."
+            tr(
+                "A mechanism may have {limit} unknowns at most. Solve its loops in turn.",
+                limit=MAX_UNKNOWNS,
+            )
         )
     if idle := [name for name in unknowns if not any(name in equation.names for equation in equations)]:
         raise ToleranceError(
-            f"No equation holds the unknown {listed(idle)}. Put it into one, mend its spelling, or leave it out."
+            tr(
+                "No equation holds the unknown {names}. Put it into one, mend its spelling, or leave it out.",
+                names=listed(idle),
+            )
         )
-    counts = f"{len(equations)} for the unknowns {listed(unknowns)}"
-    if len(unknowns) == 1:
-        counts = f"{len(equations)} for the unknown {unknowns[0]}"
+    counts = tr_plural(
+        "{equations} for the unknown {names}",
+        "{equations} for the unknowns {names}",
+        len(unknowns),
+        equations=len(equations),
+        names=listed(unknowns),
+    )
     if len(equations) < len(unknowns):
         raise ToleranceError(
-            f"There are too few equations: {counts}. The mechanism could still move. Add an equation (a plane "
-            "loop gives one in x and one in y), or give the position that is driven as a size."
+            tr(
+                "There are too few equations: {counts}. The mechanism could still move. Add an equation (a "
+                "plane loop gives one in x and one in y), or give the position that is driven as a size.",
+                counts=counts,
+            )
         )
     if len(equations) > len(unknowns):
         raise ToleranceError(
-            f"There are too many equations: {counts}. Parts with errors could not meet them all. Leave out an "
-            "equation, or name as unknown a further position that adjusts itself at assembly."
+            tr(
+                "There are too many equations: {counts}. Parts with errors could not meet them all. Leave out "
+                "an equation, or name as unknown a further position that adjusts itself at assembly.",
+                counts=counts,
+            )
         )
     for number, equation in enumerate(equations, 1):
         if not set(unknowns) & set(equation.names):
             raise ToleranceError(
-                f"Equation {number} holds no unknown, so it fixes no position. Put another in its place."
+                tr(
+                    "Equation {number} holds no unknown, so it fixes no position. Put another in its place.",
+                    number=number,
+                )
             )
     _groups(tuple(equations), tuple(unknowns))
 
@@ -164,7 +184,10 @@ def _pairing(equations: Sequence[Formula], unknowns: Sequence[str]) -> dict[str,
         crowded: list[str] = []
         if not pair(equation, crowded):
             raise ToleranceError(
-                f"Too many equations hold only {listed(crowded)}, and too few are left for the other unknowns. "
-                "Put an equation for those in the place of one."
+                tr(
+                    "Too many equations hold only {names}, and too few are left for the other unknowns. Put an "
+                    "equation for those in the place of one.",
+                    names=listed(crowded),
+                )
             )
     return fixed_by

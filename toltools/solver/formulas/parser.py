@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from toltools.solver.base.errors import ToleranceError, closest, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.spelling import read_decimal
 from toltools.solver.formulas.formula import FUNCTIONS, Formula, Node, require_short_enough
 from toltools.solver.formulas.loop import KINDS, Loop, require_solvable
@@ -65,8 +66,11 @@ def parse(text: str, pi_is_member: bool = False) -> Formula:
     formula = _Parser(text.translate(_SPELLING), pi_is_member).formula()
     if formula.size > MAX_CURVED_NODES and not formula.linear:
         raise ToleranceError(
-            f"The formula is too large: one that is not linear may hold {MAX_CURVED_NODES} names, numbers "
-            "and operations. Split it into linked chains."
+            tr(
+                "The formula is too large: one that is not linear may hold {limit} names, numbers "
+                "and operations. Split it into linked chains.",
+                limit=MAX_CURVED_NODES,
+            )
         )
     return formula
 
@@ -94,10 +98,10 @@ class _Parser:
 
     def check_tokens(self) -> None:
         if not self.tokens:
-            raise ToleranceError('The formula is empty. Write one such as "A1 - A2".')
+            raise ToleranceError(tr('The formula is empty. Write one such as "A1 - A2".'))
         for token in self.tokens:
             if token.lastgroup == "other":
-                raise self.error(f"{quoted(token.group())} is not plain arithmetic.")
+                raise self.error(tr("{text} is not plain arithmetic.", text=quoted(token.group())))
 
     def formula(self) -> Formula:
         self.check_tokens()
@@ -121,19 +125,30 @@ class _Parser:
 
     def error(self, reason: str) -> ToleranceError:
         return ToleranceError(
-            f"Cannot read the formula {quoted(self.text)}. {reason} A formula may hold members, numbers, "
-            f"pi, + - * / ^, brackets and the functions {', '.join(FUNCTIONS)}."
+            tr(
+                "Cannot read the formula {formula}. {reason} A formula may hold members, numbers, "
+                "pi, + - * / ^, brackets and the functions {functions}.",
+                formula=quoted(self.text),
+                reason=reason,
+                functions=", ".join(FUNCTIONS),
+            )
         )
 
     def unexpected(self) -> ToleranceError:
         if not self.peek():
-            return self.error("It ends too early; a member, a number or a closing bracket is missing.")
+            return self.error(tr("It ends too early; a member, a number or a closing bracket is missing."))
         where = self.tokens[self.at].start() + 1
         if self.peek()[0].isalnum() or self.peek() == "(":
             return self.error(
-                f"{quoted(self.peek())} is unexpected at position {where}; is a * missing before it?"
+                tr(
+                    "{text} is unexpected at position {position}; is a * missing before it?",
+                    text=quoted(self.peek()),
+                    position=where,
+                )
             )
-        return self.error(f"{quoted(self.peek())} is unexpected at position {where}.")
+        return self.error(
+            tr("{text} is unexpected at position {position}.", text=quoted(self.peek()), position=where)
+        )
 
     def add(
         self,
@@ -155,7 +170,10 @@ class _Parser:
     def check_depth(self, depth: int) -> None:
         if depth > MAX_DEPTH:
             raise ToleranceError(
-                f"The formula is nested too deep: the limit is {MAX_DEPTH} levels. Split it into linked chains."
+                tr(
+                    "The formula is nested too deep: the limit is {limit} levels. Split it into linked chains.",
+                    limit=MAX_DEPTH,
+                )
             )
 
     def sum(self) -> int:
@@ -214,26 +232,48 @@ class _Parser:
     def call(self, typed: str, first: int) -> int:
         function = ALIASES.get(typed, typed)
         if function in ("cot", "cotg"):
-            raise self.error(f"{quoted(typed)} is not an allowed function. Write 1/tan(...).")
+            raise self.error(
+                tr("{function} is not an allowed function. Write 1/tan(...).", function=quoted(typed))
+            )
         if function not in FUNCTIONS:
             if close := closest(typed, FUNCTIONS):
-                raise self.error(f"{quoted(typed)} is not an allowed function; did you mean {close}?")
-            raise self.error(f"{quoted(typed)} is not an allowed function.")
+                raise self.error(
+                    tr(
+                        "{function} is not an allowed function; did you mean {suggestion}?",
+                        function=quoted(typed),
+                        suggestion=close,
+                    )
+                )
+            raise self.error(tr("{function} is not an allowed function.", function=quoted(typed)))
         args, (fewest, most) = self.bracket(function), FUNCTIONS[function]
         if fewest <= len(args) <= most:
             return self.add(function, first, *args)
         if most == 1:
-            raise self.error(f"{typed} takes one argument, not {len(args)}.")
+            raise self.error(
+                tr("{function} takes one argument, not {count}.", function=typed, count=len(args))
+            )
         if most == 2:
-            raise self.error(f"{typed} takes two arguments, not {len(args)}.")
-        raise self.error(f"{typed} takes {fewest} to {most} arguments, not {len(args)}.")
+            raise self.error(
+                tr("{function} takes two arguments, not {count}.", function=typed, count=len(args))
+            )
+        raise self.error(
+            tr(
+                "{function} takes {fewest} to {most} arguments, not {count}.",
+                function=typed,
+                fewest=fewest,
+                most=most,
+                count=len(args),
+            )
+        )
 
     def solve(self, first: int) -> int:
         """A mechanism, as `Mechanism` writes it: `solve(2*phi; L*cos(phi) = s; angle phi from 53; branch -)`."""
         if "solve" in self.calls:
             raise ToleranceError(
-                "The chain of one mechanism cannot be a size of another. Put the equations of both into one "
-                "Mechanism, or use a result of the first, such as its .exact_range()."
+                tr(
+                    "The chain of one mechanism cannot be a size of another. Put the equations of both into one "
+                    "Mechanism, or use a result of the first, such as its .exact_range()."
+                )
             )
         result, equations, sides = self.apart(self.sum), [], []
         kinds: dict[str, str] = {}
@@ -248,13 +288,13 @@ class _Parser:
             else:
                 equations.append(self.apart(self.equation))
         if not starts:
-            raise self.error('"solve" is not an allowed function. For loop equations, use Mechanism.')
+            raise self.error(tr('"solve" is not an allowed function. For loop equations, use Mechanism.'))
         if not self.take(")"):
             raise self.unexpected()
         require_solvable(equations, list(kinds))
         loop = Loop(result, tuple(equations), kinds, starts, tuple(sides), starts)
         if sides and len(sides) != len(loop.groups):
-            raise self.error("Its branch does not go with its equations; leave the branch out.")
+            raise self.error(tr("Its branch does not go with its equations; leave the branch out."))
         place = self.add("loop", first, loop=loop)
         self.nodes += [next(node for node in loop.mentions if node.name == name) for name in loop.names]
         return self.add("solve", first, *range(place, len(self.nodes)))
@@ -287,12 +327,20 @@ class _Parser:
         digits = token.rstrip("°")
         if "," in digits and self.calls[-1:] in (["hypot"], ["atan2"], ["min"], ["max"]):
             raise self.error(
-                f"{quoted(digits)} could be one number or two; use a decimal point, or a space after the comma."
+                tr(
+                    "{digits} could be one number or two; use a decimal point, or a space after the comma.",
+                    digits=quoted(digits),
+                )
             )
         short = len(digits) <= MAX_DIGITS and not re.search(r"[eE][+-]?[0-9]{3}", digits)
         if not short or read_decimal(digits) > MAX_NUMBER:
             raise ToleranceError(
-                f"The number {quoted(digits)} in the formula is too large or too long: the limits are "
-                f"{MAX_NUMBER:.0e}, {MAX_DIGITS} characters and a two-digit exponent."
+                tr(
+                    "The number {digits} in the formula is too large or too long: the limits are {max_number}, "
+                    "{max_digits} characters and a two-digit exponent.",
+                    digits=quoted(digits),
+                    max_number=f"{MAX_NUMBER:.0e}",
+                    max_digits=MAX_DIGITS,
+                )
             )
         return read_decimal(digits)

@@ -12,6 +12,7 @@ from sympy.printing.latex import LatexPrinter
 from sympy.printing.str import StrPrinter
 
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.formulas import evaluation
 from toltools.solver.formulas.formula import Formula
 from toltools.solver.formulas.loop import Loop
@@ -64,8 +65,10 @@ def expression(formula: Formula) -> Any:
     """The formula as a SymPy expression."""
     if formula.loops:
         raise ToleranceError(
-            "A mechanism's position is fixed by equations, so its chain has no one expression. "
-            "See its .derivatives(), and the .matrices() of the mechanism."
+            tr(
+                "A mechanism's position is fixed by equations, so its chain has no one expression. See its "
+                ".derivatives(), and the .matrices() of the mechanism."
+            )
         )
     return _expression(formula).replace(_RealAbs, sympy.Abs)
 
@@ -174,11 +177,15 @@ def formula_text(given: Any) -> str:
     if isinstance(given, sympy.Equality) and given.lhs.is_Symbol:
         return f"{given.lhs.name} = {formula_text(given.rhs)}"
     if not isinstance(given, sympy.Expr) or given.has(sympy.I, sympy.oo, -sympy.oo, sympy.zoo, sympy.nan):
-        raise ToleranceError(f"A formula is a real expression, or Eq(name, expression), not {quoted(given)}.")
+        raise ToleranceError(
+            tr("A formula is a real expression, or Eq(name, expression), not {given}.", given=quoted(given))
+        )
     names = [symbol.name for symbol in given.free_symbols]
     for name in names:
         if not name.isidentifier() or (name == "pi" and given.has(sympy.pi)):
-            raise ToleranceError(f"The symbol {quoted(name)} cannot name a member. Use a word such as A1.")
+            raise ToleranceError(
+                tr("The symbol {name} cannot name a member. Use a word such as A1.", name=quoted(name))
+            )
     return str(_FormulaPrinter().doprint(given))
 
 

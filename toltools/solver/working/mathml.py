@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from html import escape
 from pathlib import Path
 
+from toltools.solver.base.language import decimal_sign
 from toltools.solver.working import tex
 from toltools.solver.working.circled import in_brackets
 from toltools.solver.working.tex import Box
@@ -12,7 +13,6 @@ from toltools.solver.working.tex import Box
 _SPACES = {"": "0.17em", " ": "0.3em", "  ": "1em", "    ": "2em"}
 
 
-@lru_cache(maxsize=8192)
 def mathml(latex: str) -> str:
     """Typeset a line of working.
 
@@ -26,6 +26,12 @@ def mathml(latex: str) -> str:
         >>> mathml("A_{1}")
         '<math displaystyle="true"><msub><mi>A</mi><mn>1</mn></msub></math>'
     """
+    return _mathml(latex, decimal_sign())
+
+
+@lru_cache(maxsize=8192)
+def _mathml(latex: str, _decimal_sign: str) -> str:
+    """The decimal sign is a part of the cache's key, since `tex.parse` follows it."""
     return f'<math displaystyle="true">{_element(tex.parse(latex))}</math>'
 
 

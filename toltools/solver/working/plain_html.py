@@ -7,7 +7,16 @@ from toltools.solver.working.circled import in_brackets
 from toltools.solver.working.tex import Box
 
 _STACK = "display:inline-block;vertical-align:middle;text-align:center"
-_SIGNS = {"-": "−", "'": "′", "": "\u2009", " ": "\u00a0", "  ": "\u2003", "    ": "\u2003\u2003", ",": ", "}
+_SIGNS = {
+    "-": "−",
+    "'": "′",
+    "": "\u2009",
+    " ": "\u00a0",
+    "  ": "\u2003",
+    "    ": "\u2003\u2003",
+    ",": ", ",
+    ";": "; ",
+}
 _SPACED = {"=", "≤", "≥", "≈", "⇒", "<", ">", "·", "±"}
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from toltools.solver.working.steps import warning_html
+from toltools.solver.working.steps import warning_html, warning_line
 from toltools.solver.working.table import Table, to_html
 
 
@@ -14,7 +14,7 @@ class ShownAsTable:
         return getattr(self, "warnings", ())
 
     def __repr__(self) -> str:
-        return "\n".join([repr(self.table()), *(f"Warning: {text}" for text in self._notes())])
+        return "\n".join([repr(self.table()), *map(warning_line, self._notes())])
 
     def _repr_html_(self) -> str:
         return to_html(self.table()) + "".join(map(warning_html, self._notes()))

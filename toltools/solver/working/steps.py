@@ -5,11 +5,14 @@ from dataclasses import dataclass
 from html import escape
 from textwrap import fill, indent
 
+from toltools.solver.base.language import Phrase, shown_text, tr
 from toltools.solver.working import tex
 from toltools.solver.working.circled import in_brackets
 from toltools.solver.working.mathml import mathml, maths_style
 from toltools.solver.working.plain_html import plain_html
 from toltools.solver.working.table import Table, to_html
+
+_WARNING = Phrase("Warning")
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class Step:
 
 def for_mathjax(latex: str) -> str:
     """A piece of maths that is left to the page's MathJax."""
-    return rf"\(\displaystyle {escape(in_brackets(latex))}\)"
+    return rf"\(\displaystyle {escape(in_brackets(tex.shown_latex(latex)))}\)"
 
 
 def for_any_page(latex: str) -> str:
@@ -69,9 +72,9 @@ class Steps:
     def __repr__(self) -> str:
         out = []
         for number, step in enumerate(self.steps, 1):
-            body = [fill(step.note, 92), str(step.table or ""), *map(tex.to_text, step.lines)]
-            out += [f"{number}. {step.title}", *(indent(part, "   ") for part in body if part)]
-        return "\n".join([*out, *(fill(f"Warning: {warning}", 95) for warning in self.warnings)])
+            body = [fill(shown_text(step.note), 92), str(step.table or ""), *map(tex.to_text, step.lines)]
+            out += [f"{number}. {shown_text(step.title)}", *(indent(part, "   ") for part in body if part)]
+        return "\n".join([*out, *(fill(warning_line(warning), 95) for warning in self.warnings)])
 
     def _repr_html_(self) -> str:
         return maths_style() + self.html(for_any_page)
@@ -90,13 +93,18 @@ class Steps:
     def _repr_latex_(self) -> str:
         rows = []
         for number, step in enumerate(self.steps, 1):
-            rows.append(rf"&\textbf{{{number}. {step.title}}}")
-            rows += [rf"&\quad {line}" for line in step.lines]
-        rows += [rf"&\text{{Warning: {warning}}}" for warning in self.warnings]
+            rows.append(rf"&\textbf{{{number}. {shown_text(step.title)}}}")
+            rows += [rf"&\quad {tex.shown_latex(line)}" for line in step.lines]
+        rows += [rf"&\text{{{warning_line(warning)}}}" for warning in self.warnings]
         return "$$\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}$$"
 
 
-def warning_html(message: str, label: str = "Warning") -> str:
+def warning_line(message: str) -> str:
+    """A warning as plain text."""
+    return tr("Warning: {message}", message=message)
+
+
+def warning_html(message: str, label: str = _WARNING) -> str:
     """A message that stands out in the light and the dark theme."""
     style = "border-left:4px solid #e69f00;padding:4px 10px;margin:6px 0;line-height:1.4"
     return f'<div style="{style}"><b>{label}:</b> {to_html(message)}</div>'

@@ -37,7 +37,7 @@ SIGNS = {
 }
 _RELATIONS = {"=", "≤", "≥", "≈", "⇒", "<", ">"}
 _BEGIN, _END = r"\begin{pmatrix}", r"\end{pmatrix}"
-_TOKEN = re.compile(r"\\(?:text|mathrm|operatorname|begin|end)\{[^{}]*\}|\\[A-Za-z]+|\\.|\d+(?:\.\d+)?|\S")
+_TOKEN = re.compile(r"\\(?:text|mathrm|operatorname|begin|end)\{[^{}]*\}|\\[A-Za-z]+|\\.|\d+(?:\.\d+)?|, |\S")
 
 
 def symbol(name: str) -> str:
@@ -104,6 +104,25 @@ class Box:
 EMPTY = Box("row")
 
 
+def separator() -> str:
+    """What stands between arguments: a semicolon where decimals have commas."""
+    return ";" if decimal_sign() == "," else ","
+
+
+def shown_latex(latex: str) -> str:
+    """A line with the reader's decimal sign, for a renderer that does not go through `parse`."""
+    if decimal_sign() == ".":
+        return latex
+
+    def shown(match: re.Match[str]) -> str:
+        token = match[0]
+        if token == ", ":
+            return f"{separator()} "
+        return token.replace(".", f"{{{decimal_sign()}}}") if token[0].isdigit() else token
+
+    return _TOKEN.sub(shown, latex)
+
+
 def parse(latex: str) -> Box:
     """The structure of a line of working."""
     return _row(_TOKEN.findall(latex)[::-1], "")
@@ -144,6 +163,8 @@ def _atom(token: str, stack: list[str]) -> Box:
         if name.endswith("}"):
             return Box("word", name[name.index("{") + 1 : -1].replace(r"\_", "_"))
         return Box("sign", SIGNS[name]) if name in SIGNS else Box("word", GREEK.get(name, name))
+    if token == ", ":
+        return Box("sign", separator())
     if token[0].isdigit():
         return Box("number", token.replace(".", decimal_sign()))
     return Box("word" if token.isalpha() else "sign", token)
@@ -198,7 +219,7 @@ def _text(box: Box) -> str:
                 text = _text(part)
                 if text in _RELATIONS or (text in ("+", "-") and is_operand(before)):
                     text = f" {text} "
-                pieces.append(", " if text == "," else text)
+                pieces.append(f"{text} " if text in (",", ";") else text)
             return "".join(pieces)
         case "matrix", _:
             return _matrix_text(box.cells)
