@@ -162,7 +162,10 @@ def test_files_rows_and_memory_in_a_real_browser(tmp_path):
         bench = page.locator(".toltools-workbench")
         expect(bench).to_contain_text("is met")
         expect(page.locator(".jp-FileBrowser")).to_be_visible()
-        boxes = [part.bounding_box() for part in bench.locator(".toltools-member").first.locator("input, select, button").all()]
+        boxes = [
+            part.bounding_box()
+            for part in bench.locator(".toltools-member").first.locator("input, select, button").all()
+        ]
         frame = bench.bounding_box()
         assert len(boxes) == 8 and max(box["y"] for box in boxes) - min(box["y"] for box in boxes) < 5
         assert boxes[-1]["x"] + boxes[-1]["width"] <= frame["x"] + frame["width"] and boxes[1]["width"] > 120

@@ -42,6 +42,18 @@ from toltools.widgets.transfer import DownloadButton, UploadButton
 
 _WIDE, _HALF = {"width": "620px", "max_width": "99%"}, {"width": "308px"}
 _NAME = "my_chain.toml"
+_METHODS = {
+    name: name
+    for name in (
+        Phrase("worst-case", context="list of methods"),
+        Phrase("exact-range", context="list of methods"),
+        Phrase("rss", context="list of methods"),
+        Phrase("six-sigma", context="list of methods"),
+        Phrase("monte-carlo", context="list of methods"),
+        Phrase("bender", context="list of methods"),
+        Phrase("mean-shift", context="list of methods"),
+    )
+}
 
 
 def _example() -> FileSpec:
@@ -225,7 +237,7 @@ class Workbench(StillBox):
                 self.chain, "required", tr("Required", context="limits"), _HALF, tr("such as 0.1..0.3")
             ),
             "method": w.Dropdown(
-                options=list(METHODS),
+                options=[(str(_METHODS.get(name, name)), name) for name in METHODS],
                 value=method_named(self.spec.method),
                 description=tr("Method"),
                 layout=_HALF,

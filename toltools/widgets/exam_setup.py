@@ -37,7 +37,7 @@ class ExamSetup(w.VBox):  # type: ignore[misc]
             for lesson in tasks_by_lesson()
         }
         self.tasks = w.BoundedIntText(
-            tasks, min=1, max=MOST_TASKS, description=tr("Tasks"), style=whole, layout={"width": "130px"}
+            tasks, min=1, max=MOST_TASKS, description=tr("Tasks"), style=whole, layout={"width": "150px"}
         )
         self.timed = w.Checkbox(
             minutes is not None,

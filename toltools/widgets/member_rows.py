@@ -18,11 +18,11 @@ from toltools.widgets.still import button
 COLUMNS = {
     "name": (Phrase("Name", context="of a member"), 80),
     "size": (Phrase("Size"), 140),
-    "direction": (Phrase("Direction"), 66),
+    "direction": (Phrase("Direction"), 76),
     "distribution": (Phrase("Distribution"), 104),
     "cp": (Phrase("Cp"), 44),
-    "expansion": (Phrase("Expansion"), 80),
-    "description": (Phrase("Description"), 150),
+    "expansion": (Phrase("Expansion"), 86),
+    "description": (Phrase("Description"), 134),
 }
 _SHAPES = {
     "normal": Phrase("normal", context="distribution"),

@@ -98,7 +98,7 @@ def _sizes() -> Part:
 
 def _worst_case() -> Part:
     lines = [
-        _line(tr("A linear chain"), "04", r"A_U = \sum", r"T_U = \sum"),
+        _line(tr("A linear chain", context="formula sheet"), "04", r"A_U = \sum", r"T_U = \sum"),
         *_halves(tr("Its upper deviation"), tr("Its lower deviation"), "04", r"ES_U = \sum"),
         _line(tr("Tolerance of a sought member"), "05", r"T_\text{sought}"),
         _line(tr("Any chain, to first order"), "06", r"\xi_i = \frac", r"T_U = \sum"),
