@@ -3,15 +3,16 @@
 import json
 from argparse import ArgumentParser, Namespace
 
+from toltools.solver.base.language import shown_text, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.fits import fit, names_a_fit
 from toltools.solver.reading.sizes import dim
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("designation", nargs="+", help='such as "50 H7/g6" or "22 H9"')
-    parser.add_argument("--json", action="store_true", help="print JSON, in mm")
-    parser.add_argument("--steps", action="store_true", help="show the look-up")
+    parser.add_argument("designation", nargs="+", help=tr('such as "50 H7/g6" or "22 H9"'))
+    parser.add_argument("--json", action="store_true", help=tr("print JSON, in mm"))
+    parser.add_argument("--steps", action="store_true", help=tr("show the look-up"))
 
 
 def run(args: Namespace) -> int:
@@ -28,11 +29,13 @@ def run(args: Namespace) -> int:
     else:
         size = dim(text)
         data, steps = {**size.as_dict(), "warnings": size.warnings}, size.steps()
-        limits = (
-            f"limits {format_number(size.min)} to {format_number(size.max)}, "
-            f"tolerance {format_number(size.tolerance)}"
+        limits = tr(
+            "limits {least} to {greatest}, tolerance {tolerance}",
+            least=format_number(size.min),
+            greatest=format_number(size.max),
+            tolerance=format_number(size.tolerance),
         )
-        summary = "\n".join([str(size), limits, *size.warnings])
+        summary = "\n".join([shown_text(size), limits, *map(str, size.warnings)])
     if args.json:
         if args.steps:
             data["steps"] = str(steps)

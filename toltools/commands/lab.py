@@ -1,71 +1,52 @@
 """`toltools lab`: copies the course to the student's folder and opens it in JupyterLab."""
 
-import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
+from toltools.commands.renewing.renewal import renew_course
+from toltools.commands.renewing.summary import changes
 from toltools.commands.serving import add_server_arguments, serve
 from toltools.course import content
-from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr, tr_plural
 
-FIRST_LESSON = "notebooks/00_start_here.ipynb"
+FIRST_LESSON = content.FIRST_LESSON
+DEFAULT_FOLDER = "toltools-course"
 _LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "dir", nargs="?", default="toltools-course", help="your folder (default: %(default)s)"
+        "dir",
+        nargs="?",
+        default=DEFAULT_FOLDER,
+        help=tr("your folder (default: {name})", name=DEFAULT_FOLDER),
     )
-    parser.add_argument("--copy-only", action="store_true", help="copy the course, and start nothing")
+    parser.add_argument(
+        "--copy-only", action="store_true", help=tr("copy or renew the course, and start nothing")
+    )
     add_server_arguments(parser)
 
 
 def run(args: Namespace) -> int:
     folder = Path(args.dir).expanduser().resolve()
-    copied, differing = copy_course(folder)
-    print(f"The course is in {folder} ({len(copied)} files copied).")
-    if differing:
-        print(
-            f"{len(differing)} of your files differ from this edition and were kept. Rename one to get it anew."
-        )
+    done = renew_course(folder)
+    where = tr_plural(
+        "The course is in {folder} ({count} file copied).",
+        "The course is in {folder} ({count} files copied).",
+        len(done.copied),
+        folder=folder,
+    )
+    print(where, *changes(done), sep="\n")
     if args.copy_only:
-        return 0
+        return 2 if done.failed else 0
     return serve("toltools.commands.lab_server", args, folder)
 
 
 def copy_course(folder: Path) -> tuple[list[Path], list[Path]]:
-    """Copy what is missing and touch nothing else. Returns the files copied, and those that differ."""
-    copied, differing = [], []
-    root = content.root()
-    for source in sorted(
-        path for name in (*content.FOLDERS, "examples") for path in (root / name).rglob("*")
-    ):
-        relative = source.relative_to(root)
-        if not source.is_file() or any(part.startswith((".", "__")) for part in relative.parts):
-            continue
-        target = folder / relative
-        try:
-            if not os.path.lexists(target):
-                _create(target, source.read_bytes())
-                copied.append(target)
-            elif not target.is_file() or target.read_bytes() != source.read_bytes():
-                differing.append(target)
-        except OSError as error:
-            raise ToleranceError(f"Cannot write {target}: {error.strerror}. Choose another folder.") from None
-    return copied, differing
-
-
-def _create(target: Path, data: bytes) -> None:
-    target.parent.mkdir(parents=True, exist_ok=True)
-    with target.open("xb") as file:
-        try:
-            file.write(data)
-            file.flush()
-        except BaseException:  # half a notebook would pass for the student's own work next time
-            file.close()
-            target.unlink()
-            raise
+    """Copy or renew the course. Returns the files copied or renewed, and those that the student edited."""
+    done = renew_course(folder)
+    return [folder / name for name in done.copied + done.renewed], [folder / name for name in done.edited]
 
 
 def keep_stills(model: dict[str, Any], **_: Any) -> None:

@@ -9,14 +9,19 @@ from secrets import token_hex
 from urllib.parse import urlencode
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import LANGUAGE_VARIABLE, current_language, tr
 
 HOST = "127.0.0.1"
 _LAST_PORT = 65535
 
 
 def add_server_arguments(parser: ArgumentParser) -> None:
-    parser.add_argument("--no-browser", action="store_true", help="print the address, and open no browser")
-    parser.add_argument("--port", type=int, help="the port on 127.0.0.1; if it is taken, a free one is used")
+    parser.add_argument(
+        "--no-browser", action="store_true", help=tr("print the address, and open no browser")
+    )
+    parser.add_argument(
+        "--port", type=int, help=tr("the port on 127.0.0.1; if it is taken, a free one is used")
+    )
 
 
 def serve(module: str, args: Namespace, folder: Path) -> int:
@@ -27,12 +32,14 @@ def serve(module: str, args: Namespace, folder: Path) -> int:
         command.append("--no-browser")
     if args.port:
         if not 1 <= args.port <= _LAST_PORT:
-            raise ToleranceError(f"The port must lie between 1 and {_LAST_PORT}, not {args.port}.")
+            raise ToleranceError(
+                tr("The port must lie between 1 and {last}, not {port}.", last=_LAST_PORT, port=args.port)
+            )
         command.append(f"--port={args.port}")
     # The kernel is started as plain `python`, which must be this one even if no environment is active.
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ.get("PATH", "")])
-    environment = {**os.environ, "PATH": path}
-    print("Starting the server…", flush=True)
+    environment = {**os.environ, "PATH": path, LANGUAGE_VARIABLE: current_language()}
+    print(tr("Starting the server…"), flush=True)
     if os.name == "posix":  # become the server, so that it alone gets the signals
         os.chdir(folder)
         os.execve(sys.executable, command, environment)
@@ -57,8 +64,9 @@ def address(port: int, path: str, token: str) -> str:
 def announce(url: str, port: int, wanted_port: int | None) -> None:
     """Print the address of a server that is listening. Jupyter's own log hides the token in it."""
     if wanted_port and port != wanted_port:
-        print(f"Port {wanted_port} is not free, so port {port} is used.")
-    print(f"Open this address in a browser:\n\n    {url}\n\nStop the server with Ctrl+C.", flush=True)
+        print(tr("Port {wanted} is not free, so port {port} is used.", wanted=wanted_port, port=port))
+    print(tr("Open this address in a browser:"), f"    {url}", sep="\n\n", end="\n\n")
+    print(tr("Stop the server with Ctrl+C."), flush=True)
 
 
 def server_arguments() -> Namespace:

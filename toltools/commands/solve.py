@@ -7,24 +7,27 @@ from typing import TextIO
 
 from toltools.exchange.chains.outcomes import Solution
 from toltools.exchange.solving import solve
+from toltools.solver.base.language import Verbatim, tr
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     """Declare the command's arguments."""
-    parser.add_argument("file", help="a .toml chain file, or a .csv, .xlsx or .md table")
+    parser.add_argument("file", help=tr("a .toml chain file, or a .csv, .xlsx or .md table"))
     parser.add_argument(
         "--method",
         metavar="M",
-        help="worst-case, exact-range, rss, six-sigma, monte-carlo, bender or mean-shift",
+        help=tr("worst-case, exact-range, rss, six-sigma, monte-carlo, bender or mean-shift"),
     )
-    parser.add_argument("--required", metavar="LIMITS", help='such as "0.1..0.3", in place of the file\'s')
-    parser.add_argument("--temperature", metavar="T", help="in °C: 80, or a range such as -40..80")
     parser.add_argument(
-        "--m", metavar="SHARE", help="for mean-shift: the share of a tolerance that drift may take"
+        "--required", metavar="LIMITS", help=tr('such as "0.1..0.3", in place of the file\'s')
     )
-    parser.add_argument("--json", action="store_true", help="print JSON")
-    parser.add_argument("--steps", action="store_true", help="print the working")
-    parser.add_argument("--report", metavar="OUT", help="write a report: OUT.html or OUT.pdf")
+    parser.add_argument("--temperature", metavar="T", help=tr("in °C: 80, or a range such as -40..80"))
+    parser.add_argument(
+        "--m", metavar="SHARE", help=tr("for mean-shift: the share of a tolerance that drift may take")
+    )
+    parser.add_argument("--json", action="store_true", help=tr("print JSON"))
+    parser.add_argument("--steps", action="store_true", help=tr("print the working"))
+    parser.add_argument("--report", metavar="OUT", help=tr("write a report: OUT.html or OUT.pdf"))
 
 
 def run(args: Namespace) -> int:
@@ -34,7 +37,7 @@ def run(args: Namespace) -> int:
         from toltools.exchange.reports import write_report
 
         write_report(solution, args.report)
-        print(f"The report is {args.report}.", file=sys.stderr)
+        print(tr("The report is {path}.", path=Verbatim(args.report)), file=sys.stderr)
     if args.json:
         print(json.dumps(solution.as_dict(), indent=2, ensure_ascii=False))
     else:
@@ -47,7 +50,14 @@ def run(args: Namespace) -> int:
 def _print_workings(solution: Solution, stream: TextIO) -> None:
     for name, outcome in solution.chains.items():
         for member, working in outcome.geometric_workings().items():
-            print(f"\nThe member {member}", working, sep="\n\n", file=stream)
+            print("\n" + tr("The member {member}", member=Verbatim(member)), working, sep="\n\n", file=stream)
         for member, sample in outcome.samples.items():
-            print(f"\nThe measured parts of {member}", sample.steps(), sep="\n\n", file=stream)
-        print(f"\nWorking of {name}", *outcome.workings(), sep="\n\n", file=stream)
+            print(
+                "\n" + tr("The measured parts of {member}", member=Verbatim(member)),
+                sample.steps(),
+                sep="\n\n",
+                file=stream,
+            )
+        print(
+            "\n" + tr("Working of {name}", name=Verbatim(name)), *outcome.workings(), sep="\n\n", file=stream
+        )

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from toltools.course import all_tasks
+from toltools.solver.base.language import tr
 from toltools.solver.working.table import Table
 
 
@@ -12,5 +13,5 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(args: Namespace) -> int:
     rows = [(task.name, task.lesson, task.title) for task in all_tasks().values()]
-    print(Table(["Task", "Lesson", "Title"], rows))
+    print(Table([tr("Task"), tr("Lesson"), tr("Title")], rows))
     return 0

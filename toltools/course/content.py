@@ -3,6 +3,7 @@
 from pathlib import Path
 
 FOLDERS = ("notebooks", "exercises", "solutions")
+FIRST_LESSON = "notebooks/00_start_here.ipynb"
 
 
 def root() -> Path:

@@ -12,6 +12,8 @@ from toltools.course import content
 
 #: Written by scripts/add_release.py.
 RELEASES = Path(__file__).with_name("editions.json")
+#: Starts a digest, which tells it from a fingerprint.
+EXACT = "exact:"
 _COPIED_FOLDERS = (*content.FOLDERS, "examples")
 
 
@@ -45,7 +47,7 @@ def course_files() -> dict[str, Path]:
 
 def digest(data: bytes) -> str:
     """Names the exact bytes, and so a file that was never saved."""
-    return hashlib.sha256(data).hexdigest()[:20]
+    return EXACT + _hash(data)
 
 
 def fingerprint(name: str, data: bytes) -> str | None:
@@ -58,7 +60,7 @@ def fingerprint(name: str, data: bytes) -> str | None:
         True
     """
     if not name.endswith(".ipynb"):
-        return digest(_plain_lines(data.removeprefix(codecs.BOM_UTF8)))
+        return _hash(_plain_lines(data.removeprefix(codecs.BOM_UTF8)))
     try:
         return notebook_fingerprint(json.loads(data))
     except (ValueError, LookupError, TypeError, RecursionError):
@@ -73,7 +75,11 @@ def notebook_fingerprint(notebook: Mapping[str, Any]) -> str:
     ]
     while cells and not cells[-1][1].strip():
         cells.pop()
-    return digest(json.dumps(cells).encode())
+    return _hash(json.dumps(cells).encode())
+
+
+def _hash(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:20]
 
 
 def _plain_lines(text: bytes) -> bytes:
