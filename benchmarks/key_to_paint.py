@@ -36,20 +36,21 @@ w.VBox([w.HBox([name, w.HBox([bare, line]).add_class("bare")]), stage])
 
 # Chromium tells when a text with `elementtiming` reaches the screen. So each change gets such a text in its frame.
 WATCH = """() => {
-  const results = ".widget-html, .widget-htmlmath, .toltools-finder";
+  const results = ".widget-html, .toltools-view, .toltools-finder";
   const stamp = document.body.appendChild(document.createElement("div"));
   stamp.style = "position:fixed;top:0;right:0;z-index:9999";
+  const everything = {subtree: true, childList: true, characterData: true, attributes: true};
   let pressed, painted, changes = 0, shown = 0;
   addEventListener("keydown", event => { pressed = event.timeStamp; painted = null; }, true);
   new MutationObserver(async records => {
-    const parents = records.map(record => record.target.closest?.(results) ?? record.target.parentElement?.closest(results));
-    const areas = parents.filter(Boolean);
+    const elements = records.map(({target}) => target.closest ? target : target.parentElement);
+    const areas = elements.map(element => element?.closest(results)).filter(Boolean);
     if (!areas.length) return;
     const change = ++changes;
     const loading = [...new Set(areas)].flatMap(area => [...area.querySelectorAll("img")]).filter(img => !img.complete);
     await Promise.allSettled(loading.map(img => img.decode()));
     if (change === changes) stamp.innerHTML = `<p elementtiming="${change}">.</p>`;
-  }).observe(document.querySelector(".jp-OutputArea"), {subtree: true, childList: true, characterData: true, attributes: true});
+  }).observe(document.querySelector(".jp-OutputArea"), everything);
   new PerformanceObserver(list => {
     for (const entry of list.getEntries()) [shown, painted] = [+entry.identifier, entry.renderTime];
   }).observe({type: "element"});
@@ -69,7 +70,8 @@ DESCRIBE = """control => {
   const [low, now, high] = control.options
     ? [0, control.selectedIndex, control.length - 1]
     : ["min", "now", "max"].map(end => +control.getAttribute(`aria-value${end}`));
-  return [high - now >= now - low ? "ArrowRight" : "ArrowLeft", control.closest(".widget-inline-hbox").firstChild.textContent];
+  const label = control.closest(".widget-inline-hbox").firstChild.textContent;
+  return [high - now >= now - low ? "ArrowRight" : "ArrowLeft", label];
 }"""
 
 
@@ -85,7 +87,7 @@ def compare(page, name):
     page.locator(".name input").fill(name)
     page.keyboard.press("Enter")
     explorer, bare = page.locator(f".{name}"), page.locator(".bare .noUi-handle")
-    explorer.locator("img").first.wait_for()
+    explorer.locator("svg, img").first.wait_for()
     page.evaluate("settled()")
     controls = explorer.locator(".noUi-handle, select").all()
     ours, theirs = {}, []

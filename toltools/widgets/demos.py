@@ -31,12 +31,17 @@ def _read_demos() -> dict[str, Demo]:
 
 DEMOS = _read_demos()
 
-# The page is laid out for about 980 pixels, and grows with the screen.
+# The page is laid out for about 1040 × 540 pixels, and grows with the screen. The explorer gets what the question leaves.
 _LARGE = (
     "<style>"
+    ".toltools-gallery{--zoom:1;--bars:128px;zoom:var(--zoom);max-height:calc((100vh - var(--bars))/var(--zoom))}"
+    "body[data-voila] .toltools-gallery{--bars:24px}"
+    ".toltools-gallery:has(.toltools-tall){max-height:none}"
+    ".toltools-gallery .toltools-explorer{max-height:none;min-height:0}"
     + "".join(
-        f"@media (min-width:{width}px){{.toltools-gallery{{zoom:{zoom}}}}}"
-        for width, zoom in ((1200, 1.15), (1500, 1.4), (1800, 1.65))
+        f"@media (min-width:{1040 * zoom:.0f}px) and (min-height:{540 * zoom:.0f}px)"
+        f"{{.toltools-gallery{{--zoom:{zoom}}}}}"
+        for zoom in (1.15, 1.4, 1.65)
     )
     + "</style>"
 )
@@ -44,10 +49,13 @@ _LARGE = (
 
 class Gallery(StillBox):
     def __init__(self) -> None:
-        self.choice = w.Dropdown(options=list(DEMOS), description="Demo", layout={"width": "340px"})
+        self.choice = w.Dropdown(options=list(DEMOS), description="Demo", style={"description_width": "initial"}, layout={"width": "300px"})
         self.question, self.stage = page(), w.VBox()
         self._made: dict[str, Explorer] = {}
-        super().__init__([row(self.choice, w.HTML(_LARGE)), self.question, self.stage])
+        self.question.layout.flex = "1 1 480px"
+        heading = row(self.question, self.choice)
+        heading.layout.flex, self.stage.layout.min_height = "none", "0"
+        super().__init__([heading, self.stage, w.HTML(_LARGE, layout={"display": "none"})])
         self.add_class("toltools-gallery")
         self.choice.observe(lambda _: self._show(), "value")
         self._show()

@@ -3,27 +3,18 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
+import ipywidgets as w
+
 from toltools.solver.base.errors import ToleranceError
 from toltools.solver.working.mathml import maths_style
-from toltools.solver.working.steps import for_any_page, line_html, warning_html
-from toltools.solver.working.tex import to_text
+from toltools.solver.working.steps import warning_html
 from toltools.widgets.controls import choice, shown
-from toltools.widgets.still import StillBox, button, page, paragraphs, row
+from toltools.widgets.live_view import LiveView, Maths
+from toltools.widgets.still import StillBox, button
+
+__all__ = ["Explorer", "Maths", "Notice", "warnings_of"]
 
 _OWN = "your own numbers"
-
-
-class Maths:
-    """Lines of working in a view."""
-
-    def __init__(self, *lines: str) -> None:
-        self.lines = lines
-
-    def __repr__(self) -> str:
-        return "\n".join(map(to_text, self.lines))
-
-    def _repr_html_(self) -> str:
-        return maths_style() + "".join(line_html(line, for_any_page) for line in self.lines)
 
 
 class Notice:
@@ -72,11 +63,13 @@ class Explorer(StillBox):
         self.view, self.controls, self.presets = view, dict(controls), dict(presets or {})
         self.things: list[object] = []
         self._start, self._busy = self.values, False
-        self.pictures, self.maths = page(), page()
+        self.pictures = LiveView()
+        self.maths = w.HTML(maths_style(), layout={"display": "none"})  # sent once, not with every move
         self.preset = choice(presets_label, [*self.presets, _OWN]) if presets else None
         self.reset = button("Reset", lambda: self.set(**self._start))
-        top = [row(self.preset)] if self.preset else []
-        super().__init__([*top, row(*self.controls.values(), self.reset), self.pictures, self.maths])
+        grid = w.Box(list(self.controls.values())).add_class("toltools-controls")
+        beside = w.VBox([self.preset, self.reset] if self.preset else [self.reset]).add_class("toltools-beside")
+        super().__init__([w.HBox([grid, beside]).add_class("toltools-top"), self.pictures, self.maths])
         self.add_class("toltools-explorer")
         for control in self.controls.values():
             control.observe(lambda _: self.set(), "value")
@@ -124,11 +117,7 @@ class Explorer(StillBox):
             self.things = list(self.view(**self.values))
         except ToleranceError as error:
             self.things = [Notice("No result", str(error))]
-        # Maths is typeset after it arrives. In an area of its own, below, it cannot shake the pictures.
-        maths = [thing for thing in self.things if isinstance(thing, Maths)]
-        others = [thing for thing in self.things if not isinstance(thing, Maths)]
-        for area, things in ((self.pictures, others), (self.maths, maths)):
-            area.value = paragraphs(things, line_height=1.4)
+        self.pictures.show(self.things)
 
     def still(self) -> list[object]:
         return [" · ".join(map(shown, self.controls.values())), *self.things]

@@ -21,6 +21,7 @@ class ChainExplorer(Explorer):
         }
         super().__init__(self._put_up, controls)
         self.children: tuple[object, ...] = (*self.children, self.finder)
+        self.add_class("toltools-tall")  # it has no slider, and its sizes must stay large enough to click
 
     def _put_up(self, level: int, number: int) -> list[object]:
         found = random_assembly(level, number)
