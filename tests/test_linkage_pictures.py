@@ -79,7 +79,7 @@ def test_the_play_button_turns_the_crank(tmp_path):
             nbformat.v4.new_notebook(cells=[cell], metadata=kernel), tmp_path / "course/turn.ipynb"
         )
         open_notebook(page, address, "turn.ipynb")
-        linkage = page.locator(".toltools-explorer img").first
-        expect(linkage).to_have_attribute("alt", re.compile("theta = 60°"))
+        linkage = page.locator(".toltools-explorer svg").first
+        expect(linkage).to_have_attribute("aria-label", re.compile("theta = 60°"))
         page.locator(".widget-play button").first.click()
-        expect(linkage).to_have_attribute("alt", re.compile(r"theta = [23]\d\d°"))
+        expect(linkage).to_have_attribute("aria-label", re.compile(r"theta = [23]\d\d°"))

@@ -35,7 +35,8 @@ DEMOS = _read_demos()
 _LARGE = (
     "<style>"
     ".toltools-gallery{--zoom:1;--bars:128px;zoom:var(--zoom);max-height:calc((100vh - var(--bars))/var(--zoom))}"
-    "body[data-voila] .toltools-gallery{--bars:24px}"
+    "body[data-voila] .toltools-gallery{--bars:28px}"
+    "body[data-voila] .celltag_notebook-only{display:none}"
     ".toltools-gallery:has(.toltools-tall){max-height:none}"
     ".toltools-gallery .toltools-explorer{max-height:none;min-height:0}"
     + "".join(
@@ -53,7 +54,8 @@ class Gallery(StillBox):
         self.question, self.stage = page(), w.VBox()
         self._made: dict[str, Explorer] = {}
         self.question.layout.flex = "1 1 480px"
-        heading = row(self.question, self.choice)
+        title = w.Label("Dimension chains: classroom demos")
+        heading = row(self.question, w.VBox([title, self.choice]))
         heading.layout.flex, self.stage.layout.min_height = "none", "0"
         super().__init__([heading, self.stage, w.HTML(_LARGE, layout={"display": "none"})])
         self.add_class("toltools-gallery")
