@@ -163,9 +163,13 @@ def test_a_student_in_a_real_browser(tmp_path, taken_port, desktop_browser):
         command(page, "notebook:run-all-cells")
 
         explorer = page.locator(".toltools-explorer").first
-        expect(explorer.locator("svg").first).to_have_attribute("aria-label", HOLES.format(118, "69.993 ±0.085"))
+        expect(explorer.locator("svg").first).to_have_attribute(
+            "aria-label", HOLES.format(118, "69.993 ±0.085")
+        )
         explorer.locator(".noUi-handle").first.press("ArrowRight")
-        expect(explorer.locator("svg").first).to_have_attribute("aria-label", HOLES.format(118.5, "70.833 ±0.084"))
+        expect(explorer.locator("svg").first).to_have_attribute(
+            "aria-label", HOLES.format(118.5, "70.833 ±0.084")
+        )
         command(page, "docmanager:save")
         saved = (tmp_path / "mine" / "notebooks" / "06_planar_chains.ipynb").read_text(encoding="utf-8")
         assert "A still picture" in saved and "widget-view" not in saved

@@ -34,14 +34,15 @@ DEMOS = _read_demos()
 # The page is laid out for about 1040 × 540 pixels, and grows with the screen. The explorer gets what the question leaves.
 _LARGE = (
     "<style>"
-    ".toltools-gallery{--zoom:1;--bars:128px;zoom:var(--zoom);max-height:calc((100vh - var(--bars))/var(--zoom))}"
-    "body[data-voila] .toltools-gallery{--bars:28px}"
+    ".toltools-gallery{--toltools-zoom:1;--bars:128px;zoom:var(--toltools-zoom);"
+    "max-height:calc((100vh - var(--bars))/var(--toltools-zoom))}"
+    "body[data-voila] .toltools-gallery{--bars:42px}"
     "body[data-voila] .celltag_notebook-only{display:none}"
     ".toltools-gallery:has(.toltools-tall){max-height:none}"
     ".toltools-gallery .toltools-explorer{max-height:none;min-height:0}"
     + "".join(
         f"@media (min-width:{1040 * zoom:.0f}px) and (min-height:{540 * zoom:.0f}px)"
-        f"{{.toltools-gallery{{--zoom:{zoom}}}}}"
+        f"{{.toltools-gallery{{--toltools-zoom:{zoom}}}}}"
         for zoom in (1.15, 1.4, 1.65)
     )
     + "</style>"
@@ -50,7 +51,12 @@ _LARGE = (
 
 class Gallery(StillBox):
     def __init__(self) -> None:
-        self.choice = w.Dropdown(options=list(DEMOS), description="Demo", style={"description_width": "initial"}, layout={"width": "300px"})
+        self.choice = w.Dropdown(
+            options=list(DEMOS),
+            description="Demo",
+            style={"description_width": "initial"},
+            layout={"width": "300px"},
+        )
         self.question, self.stage = page(), w.VBox()
         self._made: dict[str, Explorer] = {}
         self.question.layout.flex = "1 1 480px"

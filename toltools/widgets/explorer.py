@@ -68,7 +68,9 @@ class Explorer(StillBox):
         self.preset = choice(presets_label, [*self.presets, _OWN]) if presets else None
         self.reset = button("Reset", lambda: self.set(**self._start))
         grid = w.Box(list(self.controls.values())).add_class("toltools-controls")
-        beside = w.VBox([self.preset, self.reset] if self.preset else [self.reset]).add_class("toltools-beside")
+        beside = w.VBox([self.preset, self.reset] if self.preset else [self.reset]).add_class(
+            "toltools-beside"
+        )
         super().__init__([w.HBox([grid, beside]).add_class("toltools-top"), self.pictures, self.maths])
         self.add_class("toltools-explorer")
         for control in self.controls.values():

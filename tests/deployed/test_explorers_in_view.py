@@ -62,12 +62,10 @@ def faults_of_each(page, frame=None):
                 command(page, "application:toggle-left-area")
             if faults := explorer.evaluate(FAULTS, frame):
                 found[name, size["width"]] = faults
-            SHOT(page, name, size, frame)
-    print(*found.items(),sep="\n") #X
     return found
 
 
-@pytest.mark.parametrize("language", ["cs"])
+@pytest.mark.parametrize("language", ["en", "cs"])
 def test_in_jupyterlab(tmp_path, language):
     chromium()
     (tmp_path / "mine").mkdir()
@@ -79,11 +77,10 @@ def test_in_jupyterlab(tmp_path, language):
         assert faults_of_each(page, ".jp-WindowedPanel-outer") == {}
 
 
-@pytest.mark.parametrize("language", ["cs"])
+@pytest.mark.parametrize("language", ["en", "cs"])
 def test_in_the_demos(tmp_path, language):
     chromium()
     with server(tmp_path, "demo", "--lang", language) as address, offline_page(**LAPTOP) as page:
         page.goto(f"{address}/?token={TOKEN}")
         page.locator(".toltools-view svg").first.wait_for()
         assert faults_of_each(page) == {}
-def SHOT(page,name,size,frame): page.screenshot(path=f"/tmp/scratch/sliders/s/{'lab' if frame else 'demo'}{size['width']}_{DEMOS[name].explorer.__name__}.png")
