@@ -13,7 +13,8 @@ from toltools.drawing.kit import svg
 from toltools.drawing.kit.shapes import XY, Label, Shape, heading, read_sheet_size, turned
 from toltools.drawing.kit.style import INK, OUTLINE, TEXT, THIN, Pen
 from toltools.solver.base.arguments import require_type
-from toltools.solver.base.errors import ToleranceError, require_choice
+from toltools.solver.base.errors import ToleranceError, cause_of, require_choice
+from toltools.solver.base.language import Verbatim, shown_text, tr
 from toltools.solver.base.libraries import require_library
 from toltools.solver.working.table import true_minus
 
@@ -22,6 +23,11 @@ if TYPE_CHECKING:
 
 MARGIN = 10
 _DPI, _MOST_PNG_SIDE, _MOST_PNG_AREA = 192, 30_000, 25_000_000  # the last two in the sheet's pixels
+
+
+def _as_written(text: str) -> str:
+    """A label in its final form: in the reader's language, with its decimal sign and a true minus."""
+    return Verbatim(true_minus(shown_text(text)))
 
 
 class Drawing:
@@ -46,8 +52,8 @@ class Drawing:
     """
 
     def __init__(self, alt: str, size: XY | None = None) -> None:
-        require_type("The alt text", alt, str, '"A plate with a hole."')
-        self.alt = alt
+        require_type(tr("The alt text"), alt, str, tr('"A plate with a hole."'))
+        self.alt = str(alt)
         self.size = None if size is None else read_sheet_size(size, 0)
         self.shapes: list[Shape] = []
         self.labels: list[Label] = []
@@ -96,15 +102,15 @@ class Drawing:
     ) -> None:
         """One line of text. `at` is on its baseline, at the "start", "middle" or "end" that `anchor` names."""
         if text:
-            self.labels.append(Label(at, true_minus(text), size, colour, anchor, angle, bold))
+            self.labels.append(Label(at, _as_written(text), size, colour, anchor, angle, bold))
 
     def text_clear(
         self, at: XY, text: str, step: XY, *, size: float = TEXT, colour: str = INK, anchor: str = "middle"
     ) -> None:
         """Write at a point, moving on by `step` until the label touches no other."""
         while True:
-            label = Label(at, true_minus(text), size, colour, anchor)
-            roomy = Label(at, f" {label.text} ", size * 1.1, colour, anchor)
+            label = Label(at, _as_written(text), size, colour, anchor)
+            roomy = Label(at, Verbatim(f" {label.text} "), size * 1.1, colour, anchor)
             if not any(roomy.touches(other) for other in self.labels):
                 return self.labels.append(label)
             at = at[0] + step[0], at[1] + step[1]
@@ -162,7 +168,7 @@ class Drawing:
 
         from toltools.drawing.kit.figure_painting import paint
 
-        require_type("The figure", figure, (Figure, type(None)), "plt.figure()")
+        require_type(tr("The figure"), figure, (Figure, type(None)), "plt.figure()")
         return paint(figure or Figure(), self.frame(), self.shapes, self.labels)
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -185,15 +191,19 @@ class Drawing:
             ['fit.svg']
             >>> folder.cleanup()
         """
-        require_type("The file's name", path, (str, PathLike), '"loop.svg"')
+        require_type(tr("The file's name"), path, (str, PathLike), '"loop.svg"')
         target = Path(path)
         ending = target.suffix.lower()
-        require_choice("picture format", ending, (".svg", ".png", ".pdf"))
+        require_choice(tr("picture format"), ending, (".svg", ".png", ".pdf"))
         if ending == ".png":
             _, _, width, height = self.frame()
             if max(width, height) > _MOST_PNG_SIDE or width * height > _MOST_PNG_AREA:
                 raise ToleranceError(
-                    f"A drawing of {width} × {height} pixels is too large for a PNG. Save it as SVG."
+                    tr(
+                        "A drawing of {width} × {height} pixels is too large for a PNG. Save it as SVG.",
+                        width=width,
+                        height=height,
+                    )
                 )
         try:
             if ending == ".svg":
@@ -202,11 +212,15 @@ class Drawing:
                 self.figure().savefig(target, dpi=_DPI)
         except OSError as error:
             raise ToleranceError(
-                f"Cannot write {target}: {error.strerror}. Check the folder and the name."
+                tr(
+                    "Cannot write {target}: {error}. Check the folder and the name.",
+                    target=target,
+                    error=cause_of(error),
+                )
             ) from None
 
     def __repr__(self) -> str:
-        return f"[Drawing: {self.alt}]"
+        return tr("[Drawing: {alt}]", alt=Verbatim(self.alt))
 
     def _repr_html_(self) -> str:
         # An <img>, because a notebook that is not yet trusted hides inline SVG.

@@ -7,8 +7,10 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.inputs import require_chain
 from toltools.drawing.kit.shapes import XY, text_width, turned
 from toltools.drawing.kit.style import PAPER, ROLE_COLOURS, SMALL, TEXT, Pen, colour_of
+from toltools.drawing.kit.words import ROLE_NAMES, joined
 from toltools.solver.base.arguments import switch
 from toltools.solver.base.errors import GeometryError
+from toltools.solver.base.language import Verbatim, shown_text, tr
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import INCH, MM, Dimension
 from toltools.solver.core.units import is_bare
@@ -33,7 +35,7 @@ class Caption:
 
     def parts(self) -> tuple[str, str, str]:
         head, upper, lower = self.size.written() if isinstance(self.size, Dimension) else (self.size, "", "")
-        return " = ".join(part for part in (self.name, head) if part), upper, lower
+        return joined(filter(None, (self.name, head)), " = "), shown_text(upper), shown_text(lower)
 
     @property
     def _suffix(self) -> str:
@@ -59,7 +61,7 @@ class Caption:
 
     def __str__(self) -> str:
         size = f"{self.size} {MM}" if self.says_mm else str(self.size)
-        return " = ".join(part for part in (self.name, size) if part)
+        return joined(filter(None, (self.name, size)), " = ")
 
     def write(self, drawing: Drawing, at: XY, angle: float = 0, anchor: str = "middle") -> None:
         """Write the label with its baseline through `at`."""
@@ -101,8 +103,8 @@ def role_key(drawing: Drawing, at: XY, roles: Iterable[str] = ROLE_COLOURS) -> N
     x, y = at
     for role in roles:
         badge(drawing, (x + 7, y - 5), role)
-        drawing.text((x + _BADGE, y), role, size=SMALL, colour=colour_of(role), anchor="start")
-        x += _BADGE + text_width(role, SMALL) + 16
+        drawing.text((x + _BADGE, y), ROLE_NAMES[role], size=SMALL, colour=colour_of(role), anchor="start")
+        x += _BADGE + text_width(ROLE_NAMES[role], SMALL) + 16
 
 
 def roles_in(chain: Chain) -> dict[str, str]:
@@ -136,7 +138,7 @@ def _closing_size(chain: Chain) -> Dimension:
 
 
 def _in_unit_of(chain: Chain, closing: Size) -> Dimension:
-    size = read_size("The closing member", closing, chain.model.shown_unit or MM)
+    size = read_size(tr("The closing member"), closing, chain.model.shown_unit or MM)
     if size.unit == MM and size.inches != chain.model.inches:
         return replace(size, inches=chain.model.inches)
     return size
@@ -157,4 +159,4 @@ def _written_unit(label: Caption) -> str:
 
 def described(part: str, labels: Iterable[Caption]) -> str:
     """Alt text: what is drawn, and every size on it."""
-    return f"{part}: {', '.join(map(str, labels))}."
+    return Verbatim(f"{part}: {joined(labels)}.")

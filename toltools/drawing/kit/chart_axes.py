@@ -12,13 +12,29 @@ from toltools.drawing.kit.chart import Band, Bars, Chart, Curve, Dot, FilledCurv
 from toltools.drawing.kit.shapes import XY, Span
 from toltools.drawing.kit.style import GREY, INK, Pen, tint
 from toltools.solver.base.errors import quoted
+from toltools.solver.base.language import current_language, decimal_sign, shown_text, tr, using_language
+
+
+class _ReadersNumbers(ScalarFormatter):
+    """Ticks with the decimal sign of the language in which the chart was made. They are written much later."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._language = current_language()
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        with using_language(self._language):
+            return shown_text(super().__call__(x, pos))
 
 
 def paint_axes(chart: Chart, ax: object) -> None:
     """Add the chart to the axes. What they show already stays in view."""
     if not isinstance(ax, Axes):
         raise TypeError(
-            f"ax cannot be {quoted(repr(ax))}. Write fig, ax = plt.subplots(), and pass one of the axes as ax=ax."
+            tr(
+                "ax cannot be {ax}. Write fig, ax = plt.subplots(), and pass one of the axes as ax=ax.",
+                ax=quoted(repr(ax)),
+            )
         )
     x = _widened(chart.x, ax.get_xlim(), ax.get_shared_x_axes().get_siblings(ax))
     y = _widened(chart.y, ax.get_ylim(), ax.get_shared_y_axes().get_siblings(ax))
@@ -33,6 +49,8 @@ def paint_axes(chart: Chart, ax: object) -> None:
     if chart.rows is not None:
         ax.set_yticks(list(chart.rows), [_literal(name) for name in chart.rows.values()])
     for axis in (ax.xaxis, ax.yaxis):
+        if decimal_sign() != "." and type(axis.get_major_formatter()) is ScalarFormatter:
+            axis.set_major_formatter(_ReadersNumbers())
         formatter = axis.get_major_formatter()
         if isinstance(formatter, ScalarFormatter):
             formatter.set_useOffset(False)  # a size must read 120.02, and not 0.02 + 1.2e2
@@ -62,8 +80,8 @@ def _widened(span: Span, present: Span, sharing: list[Any]) -> Span:
 
 
 def _literal(text: str) -> str:
-    """A user's text, with no part of it taken for maths."""
-    return text.replace("$", r"\$")
+    """A text as the reader sees it, with no part of it taken for maths."""
+    return shown_text(text).replace("$", r"\$")
 
 
 def _ink(ax: Axes) -> Any:

@@ -10,6 +10,7 @@ from toltools.drawing.kit.shapes import XY, arc_points, heading, text_width, tur
 from toltools.drawing.kit.shown_units import length_unit
 from toltools.drawing.kit.style import INK, PAPER, TEXT, THIN, Pen
 from toltools.solver.base.arguments import require_type
+from toltools.solver.base.language import tr
 from toltools.solver.standards.geometric import Frame, characteristic
 
 HEIGHT = 30
@@ -132,7 +133,7 @@ def frame(tolerance: Frame) -> Drawing:
         >>> drawing.frame(Frame("position", "Ø0.2", "A", "B", material="M"))
         [Drawing: Tolerance frame: position | Ø0.2 (M) | A | B.]
     """
-    require_type("The tolerance", tolerance, Frame, 'Frame("flatness", 0.05)')
-    drawing = Drawing(f"Tolerance frame: {tolerance}.")
+    require_type(tr("The tolerance"), tolerance, Frame, 'Frame("flatness", 0.05)')
+    drawing = Drawing(tr("Tolerance frame: {tolerance}.", tolerance=tolerance))
     put_frame(drawing, (0, 0), tolerance)
     return drawing

@@ -6,6 +6,7 @@ from toltools.drawing.kit.shapes import XY, Span, read_pixels, read_sheet_size
 from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.solver.base.arguments import is_series, items_of, require_type
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import NOISE, is_number
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import Dimension
@@ -17,7 +18,7 @@ _SMALLEST_CHART = 100
 
 def require_chain(chain: object) -> None:
     """Refuse anything but a chain, and above all a chain's result."""
-    require_type("The chain", chain, Chain, 'Chain("A - B", A="50 ±0.1", B="49 ±0.1")')
+    require_type(tr("The chain"), chain, Chain, 'Chain("A - B", A="50 ±0.1", B="49 ±0.1")')
 
 
 def chart_size(size: object, default: XY, ax: object = None) -> XY:
@@ -33,20 +34,27 @@ def chart_width(width: object, default: float, ax: object = None) -> float:
     if width is None:
         return default
     _refuse_beside_axes("width", ax)
-    return read_pixels("The width", width, _SMALLEST_CHART)
+    return read_pixels(tr("The width"), width, _SMALLEST_CHART)
 
 
 def _refuse_beside_axes(argument: str, ax: object) -> None:
     if ax is not None:
         raise ToleranceError(
-            f"{argument}= has no effect on matplotlib axes. Leave it out, and write plt.subplots(figsize=(6, 4))."
+            tr(
+                "{argument}= has no effect on matplotlib axes. Leave it out, and write "
+                "plt.subplots(figsize=(6, 4)).",
+                argument=argument,
+            )
         )
 
 
 def read_span(span: Required, unit: ShownUnit, centre: float) -> Span:
     """The two ends of an axis, in mm or degrees. The picture is about `centre`."""
     refusal = ToleranceError(
-        f'A span is two different ends, the smaller first, such as (0.1, 0.3) or "0.1..0.3", not {quoted(span)}.'
+        tr(
+            'A span is two different ends, the smaller first, such as (0.1, 0.3) or "0.1..0.3", not {span}.',
+            span=quoted(span),
+        )
     )
     try:
         ends = read_both_limits(span, unit.name)
@@ -56,7 +64,11 @@ def read_span(span: Required, unit: ShownUnit, centre: float) -> Span:
         raise refusal
     if ends.min <= unit.shown(centre) <= ends.max and not ends.min <= centre <= ends.max:
         raise ToleranceError(
-            f'Plain numbers count in mm. For a span in inches write "{ends.min:g}..{ends.max:g} in".'
+            tr(
+                'Plain numbers count in mm. For a span in inches write "{min}..{max} in".',
+                min=f"{ends.min:g}",
+                max=f"{ends.max:g}",
+            )
         )
     return ends.min, ends.max
 
@@ -75,7 +87,7 @@ def read_label(what: str, value: object) -> str | Dimension:
     if is_number(value):
         value = dim(value)  # type: ignore[arg-type]
         if value.nominal <= 0:
-            raise ToleranceError(f"{what} must be positive, not {value}.")
+            raise ToleranceError(tr("{what} must be positive, not {value}.", what=what, value=value))
     require_type(what, value, (str, Dimension), '"Ø50 H7"')
     return value if isinstance(value, Dimension) else str(value)
 

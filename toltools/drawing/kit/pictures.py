@@ -24,7 +24,7 @@ class Picture(Drawing):
     """
 
     def __init__(self, alt: str, data: bytes, media_type: str, size: tuple[int, int]) -> None:
-        super().__init__(true_minus(alt), size)
+        super().__init__(true_minus(str(alt)), size)
         self._data, self._frame = data, (0, 0, *size)
         self._address = f"data:{media_type};base64,{b64encode(data).decode()}"
 

@@ -1,11 +1,15 @@
 """What a drawing is made of, in pixels with y pointing down."""
 
 import math
+import re
+import unicodedata
 from dataclasses import dataclass
+from functools import cache
 
 from toltools.drawing.kit.style import Pen
 from toltools.solver.base.arguments import items_of
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import shown_text, tr
 from toltools.solver.base.numbers import finite_number
 
 XY = tuple[float, float]
@@ -13,12 +17,14 @@ Span = tuple[float, float]  #: two ends, the smaller first
 
 MOST_PIXELS = 20_000
 
-# Arial's letter widths, in hundredths of the font size. Other letters count as digits.
+# Arial's letter widths, in hundredths of the font size. A letter with a mark counts as the bare letter
+# unless it is listed, and any other as a digit.
 _WIDTHS = {
     letter: width / 100
     for width, letters in {
         22: "'ijl", 28: " !,./:;I[]\\ft|·", 33: "()-`r{}²\"", 40: "°*", 50: "Jcksvxyzξ", 59: "+<=>~−×FTZσ",
         67: "&ABEKPSVXYΔ", 72: "CDHNRUw", 78: "GOQØ", 83: "Mm", 95: "%W@…→←",
+        22.2: "ł", 27.8: "íìîï\N{NO-BREAK SPACE}", 29.2: "ľ", 33.3: "„“", 37.5: "ť", 61.1: "ßŤŽŹŻ", 61.5: "ď",
     }.items()
     for letter in letters
 }  # fmt: skip
@@ -28,7 +34,15 @@ def read_pixels(what: str, value: object, least: float) -> float:
     """A length on the sheet that a user gave."""
     pixels = float(finite_number(what, value))
     if not least <= pixels <= MOST_PIXELS:
-        raise ToleranceError(f"{what} must be from {least} to {MOST_PIXELS} pixels, not {quoted(value)}.")
+        raise ToleranceError(
+            tr(
+                "{what} must be from {least} to {most_pixels} pixels, not {quoted}.",
+                what=what,
+                least=least,
+                most_pixels=MOST_PIXELS,
+                quoted=quoted(value),
+            )
+        )
     return pixels
 
 
@@ -37,14 +51,31 @@ def read_sheet_size(size: object, least: float) -> XY:
     pair = items_of(size)
     if len(pair) != 2:
         raise ToleranceError(
-            f"A size is a width and a height in pixels, such as (560, 320), not {quoted(size)}."
+            tr("A size is a width and a height in pixels, such as (560, 320), not {size}.", size=quoted(size))
         )
-    return read_pixels("The width", pair[0], least), read_pixels("The height", pair[1], least)
+    return read_pixels(tr("The width"), pair[0], least), read_pixels(tr("The height"), pair[1], least)
+
+
+@cache
+def _letter_width(letter: str) -> float:
+    if unicodedata.combining(letter):
+        return 0
+    return _WIDTHS.get(letter) or _WIDTHS.get(unicodedata.normalize("NFD", letter)[0], 0.56)
+
+
+def text_height(text: str, size: float) -> float:
+    """How far a text rises above its baseline. A mark on a capital, or on ĺ, stands above all plain letters."""
+    if text.isascii():
+        return 0.74 * size
+    spelt_out = unicodedata.normalize("NFD", text)
+    if re.search("[A-Zl][\u0300-\u030c]", spelt_out):
+        return 0.92 * size
+    return (0.81 if "ů" in text else 0.74) * size
 
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
-    """How wide a text is on the page."""
-    return sum(_WIDTHS.get(letter, 0.56) for letter in text) * size * (1.03 if bold else 1)
+    """How wide a text is on the page, in the reader's language."""
+    return sum(map(_letter_width, shown_text(text))) * size * (1.03 if bold else 1)
 
 
 def turned(origin: XY, angle: float, along: float, above: float = 0) -> XY:
@@ -97,7 +128,7 @@ class Label:
     def corners(self) -> list[XY]:
         width = text_width(self.text, self.size, self.bold)
         left = -width * {"start": 0, "middle": 0.5, "end": 1}[self.anchor]
-        low, high = -0.14 * self.size, 0.74 * self.size
+        low, high = -0.14 * self.size, text_height(self.text, self.size)
         box = [(left, low), (left + width, low), (left + width, high), (left, high)]
         return [turned(self.at, self.angle, x, y) for x, y in box]
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import Number, format_number
 from toltools.solver.core.dimension import INCH, MM, MM_PER_INCH, Dimension
 
@@ -28,7 +29,11 @@ class ShownUnit:
 
     def title(self, quantity: str) -> str:
         """The title of an axis."""
-        return f"{quantity}, {self.name}" if self.name else quantity
+        return (
+            tr("{quantity}, {unit}", context="axis", quantity=quantity, unit=self.name)
+            if self.name
+            else quantity
+        )
 
     def figure(self, value: Number, places: int = 6) -> str:
         """A value in mm or degrees as a number of this unit. Inches get two more decimals than `places`."""

@@ -15,6 +15,7 @@ def tiles(subject: str, sketches: Sequence[tuple[str, Drawing]], columns: int) -
     drawing = Drawing(f"{subject}. {told}")
     notes = [sketch.alt.splitlines() for _, sketch in sketches]
     widths = [text_width(line, SMALL) for note in notes for line in note]
+    widths += [text_width(title, SMALL, bold=True) for title, _ in sketches]
     width = max(*widths, *(sketch.frame()[2] for _, sketch in sketches)) + 16
     room = max(sketch.frame()[3] for _, sketch in sketches)
     height = _HEAD + room + _LINE * max(map(len, notes)) + 10

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
+from toltools.drawing.sections.course_names import CourseAssembly
 from toltools.solver.assembly import Assembly
 from toltools.solver.reading.sizes import Size
 
@@ -82,10 +83,10 @@ def bearing_seat(*, ring: bool = True) -> Case:
     contacts = [*_row("housing.shoulder", "retainer", "bearing"), ("shaft.shoulder", "bearing.left")]
     if ring:
         contacts += _row("bearing.right", "ring", last="cover.spigot")
-        return Case(Assembly(sizes, contacts), ("housing.right", "cover.flange"), shapes)
+        return Case(CourseAssembly(sizes, contacts), ("housing.right", "cover.flange"), shapes)
     del sizes["A4"], shapes["ring"]
     contacts.append(("housing.right", "cover.flange"))
-    return Case(Assembly(sizes, contacts), ("bearing.right", "cover.spigot"), shapes)
+    return Case(CourseAssembly(sizes, contacts), ("bearing.right", "cover.spigot"), shapes)
 
 
 def countershaft_line(*, rings: bool = True) -> Case:
@@ -119,7 +120,7 @@ def countershaft_line(*, rings: bool = True) -> Case:
         **dict.fromkeys(["bearing1", "bearing2"], "bearing: left 30/72 right"),
         **dict.fromkeys(["tube1", "tube2"], "spacer: left 30/42 right"),
     }
-    return Case(Assembly(sizes, contacts), (f"{right_row[-1]}.right", "cover2.spigot"), shapes)
+    return Case(CourseAssembly(sizes, contacts), (f"{right_row[-1]}.right", "cover2.spigot"), shapes)
 
 
 #: The faces of the second gearbox's chains A, C and D.
@@ -155,7 +156,7 @@ def input_shaft() -> Case:
         "ring2": "spacer: left 43/52 right",
         **dict.fromkeys(["bearing1", "bearing2"], "bearing: left 25/52 right"),
     }
-    return Case(Assembly(sizes, contacts), SPACE_D, shapes)
+    return Case(CourseAssembly(sizes, contacts), SPACE_D, shapes)
 
 
 #: The parts on the second gearbox's countershaft, whose axis is not that of the input shaft.
@@ -183,7 +184,7 @@ def both_shafts() -> Case:
         *_row("countershaft.shoulder", "wheel", "spacer", "bearing3", "ring3", last="cover3.spigot"),
         ("housing.right", "cover3.flange"),
     ]
-    return Case(Assembly(sizes, contacts), OVERHANG_C, upper.shapes | COUNTERSHAFT_SHAPES)
+    return Case(CourseAssembly(sizes, contacts), OVERHANG_C, upper.shapes | COUNTERSHAFT_SHAPES)
 
 
 def flush_gears() -> Case:
@@ -193,4 +194,4 @@ def flush_gears() -> Case:
         "shaft": "shaft: -20 31 pinion_left Z46 pinion_right 31 +20",
         "wheel": COUNTERSHAFT_SHAPES["wheel"],
     }
-    return Case(Assembly(sizes, [("shaft.pinion_left", "wheel.left")]), OVERHANG_C, shapes)
+    return Case(CourseAssembly(sizes, [("shaft.pinion_left", "wheel.left")]), OVERHANG_C, shapes)

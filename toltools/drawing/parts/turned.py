@@ -6,8 +6,8 @@ from functools import cached_property
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.sheets import sheet_and_labels
 from toltools.drawing.sections.assembled import assembled
+from toltools.drawing.sections.course_names import CourseAssembly
 from toltools.drawing.sections.scene import Scene, read_scene
-from toltools.solver.assembly import Assembly
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import Size
 
@@ -29,7 +29,7 @@ class TurnedSketch:
     @cached_property
     def _scene(self) -> Scene:
         sizes = {f"A{number}": size for number, size in enumerate([*self.members, *self.others], 1)}
-        assembly = Assembly(sizes, self.contacts)
+        assembly = CourseAssembly(sizes, self.contacts)
         return read_scene(assembly, self.gap, self.shapes, "AU", None, solved=False, numbered=False)
 
     def draw(self, chain: Chain, solved: bool, required: Size | None = None) -> Drawing:

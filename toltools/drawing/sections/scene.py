@@ -6,6 +6,7 @@ from functools import cached_property
 from toltools.drawing.kit.captions import Caption, captions, told_apart
 from toltools.drawing.kit.shapes import XY
 from toltools.drawing.sections import bodies, schemes
+from toltools.drawing.sections.course_names import part_name
 from toltools.drawing.sections.layout import Layout, lay_out
 from toltools.drawing.sections.leaders import fit_in_a_row, targets_of
 from toltools.drawing.sections.places import Gap
@@ -13,6 +14,7 @@ from toltools.drawing.sections.sheet import Sheet
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.arguments import require_type, switch
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Verbatim
 from toltools.solver.core.dimension import Dimension, Unknown
 from toltools.solver.methods.finding.faces import read_name, read_pair
 from toltools.solver.reading.sizes import Size
@@ -48,8 +50,8 @@ class Scene:
 
     def title(self, part: str) -> str:
         """A part's name as it is written on its drawing."""
-        name = part.replace("_", " ")
-        return f"{self.numbers[part]} – {name}" if self.numbered else name
+        name = part_name(self.assembly, part).replace("_", " ")
+        return Verbatim(f"{self.numbers[part]} – {name}" if self.numbered else name)
 
     def view(self, layout: Layout, parts: list[str], fills: dict[str, str]) -> Sheet:
         """Some parts in section, or as bars if they have no shapes."""
@@ -96,7 +98,9 @@ def read_scene(
     if closing is not None and closing_label and isinstance(closing_label.size, Dimension):
         width = closing_label.size.middle or None
     layout = lay_out(assembly, shapes, pair, width)
-    numbered = switch("numbered", numbered) or not fit_in_a_row(assembly.parts)
+    numbered = switch("numbered", numbered) or not fit_in_a_row(
+        part_name(assembly, part) for part in assembly.parts
+    )
     return Scene(assembly, layout, pair, closing_label, labels, numbered)
 
 
