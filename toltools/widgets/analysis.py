@@ -3,6 +3,7 @@
 from toltools import drawing
 from toltools.drawing import Panels
 from toltools.solver.base.errors import GeometryError, InfeasibleError
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_count, format_fixed, format_number
 from toltools.solver.builders import arc_height
 from toltools.solver.chain import Chain
@@ -42,18 +43,24 @@ def groove_explorer() -> Explorer:
         sketch = drawing.bearing_circlip(chain, solved=False, required=required)
         try:
             found = chain.solve_for("A1", required)
-            verdict, budget = Notice("Feasible", f"A1 = {found}"), found.budget
+            verdict, budget = Notice(tr("Feasible"), f"A1 = {found}"), found.budget
         except InfeasibleError as error:
-            verdict, budget = Notice("Infeasible", "No tolerance is left for A1."), error.budget
+            verdict, budget = Notice(tr("Infeasible"), tr("No tolerance is left for A1.")), error.budget
         unused = (
-            [] if near else [f"The groove's width, 1.85 +{format_number(width)}/0, is not in this chain."]
+            []
+            if near
+            else [
+                tr("The groove's width, 1.85 +{width}/0, is not in this chain.", width=format_number(width))
+            ]
         )
         return [verdict, Panels(sketch, drawing.tolerance_budget(budget, "A1")), *unused]
 
     controls = {
-        "near": choice("A1 runs to", {"the groove's far side": False, "the groove's near side": True}),
-        "width": Slider("Groove's tolerance", 0.65, 0.01, 0.65, 0.01),
-        "play": Slider("Largest gap", 0.35, 0.25, 1.2, 0.01),
+        "near": choice(
+            tr("A1 runs to"), {tr("the groove's far side"): False, tr("the groove's near side"): True}
+        ),
+        "width": Slider(tr("Groove's tolerance"), 0.65, 0.01, 0.65, 0.01),
+        "play": Slider(tr("Largest gap"), 0.35, 0.25, 1.2, 0.01),
     }
     return Explorer(view, controls)
 
@@ -78,14 +85,19 @@ def curvature_explorer() -> Explorer:
         try:
             true = chain.exact_range()
         except GeometryError as error:
-            return [Notice("No true range", str(error)), curve]
-        table = Table(["Method", "Height"], [("first order", first), ("true", true)])
-        bars = drawing.ranges({"first order": first, "true": true}, width=400)
+            return [Notice(tr("No true range"), str(error)), curve]
+        table = Table(
+            [tr("Method"), tr("Height")], [(tr("first order"), first), (tr("true", context="range"), true)]
+        )
+        bars = drawing.ranges({tr("first order"): first, tr("true", context="range"): true}, width=400)
         return [Panels(curve, [bars, table]), *warnings_of(first)]
 
     return Explorer(
         view,
-        {"deviation": Slider("Chord ±", 0.2, 0.05, 3.4, 0.05), "chord": Slider("Chord", 12, 4, 14.5, 0.1)},
+        {
+            "deviation": Slider(tr("Chord ±"), 0.2, 0.05, 3.4, 0.05),
+            "chord": Slider(tr("Chord"), 12, 4, 14.5, 0.1),
+        },
     )
 
 
@@ -106,17 +118,17 @@ def drift_explorer() -> Explorer:
         stroke = Chain(_STROKE, r=dim("40 ±0.3", shift=shift, cp=cp), a="100 ±0.6", b="150 ±0.9").rss()
         capability = stroke.capability(_ALLOWED)
         rows = [
-            ("mean", format_fixed(stroke.mean)),
+            (tr("mean"), format_fixed(stroke.mean)),
             ("σ", format_fixed(stroke.sigma)),
             ("Cp", format_fixed(capability.cp or 0, 2)),
             ("Cpk", format_fixed(capability.cpk, 2)),
-            ("rejects per million", rejects_text(stroke.ppm(_ALLOWED))),
+            (tr("rejects per million"), rejects_text(stroke.ppm(_ALLOWED))),
         ]
-        return [Panels(drawing.bell(stroke, _ALLOWED, (117.2, 122.8)), Table(["Stroke", ""], rows))]
+        return [Panels(drawing.bell(stroke, _ALLOWED, (117.2, 122.8)), Table([tr("Stroke"), ""], rows))]
 
     controls = {
-        "shift": Slider("Crank's drift, of T/2", 0, -0.95, 0.95, 0.05),
-        "cp": Slider("Crank's Cp", 1, 0.5, 2.5, 0.05),
+        "shift": Slider(tr("Crank's drift, of T/2"), 0, -0.95, 0.95, 0.05),
+        "cp": Slider(tr("Crank's Cp"), 1, 0.5, 2.5, 0.05),
     }
     return Explorer(view, controls)
 
@@ -139,22 +151,27 @@ def simulation_explorer() -> Explorer:
         chain = Chain(_STROKE, **{name: dim(size, distribution=distribution) for name, size in sizes.items()})
         found = chain.monte_carlo(runs, round(seed), workers=1)
         rows = [
-            ("mean", format_fixed(found.mean), format_fixed(found.mean_error)),
+            (tr("mean"), format_fixed(found.mean), format_fixed(found.mean_error)),
             ("σ", format_fixed(found.sigma), format_fixed(found.sigma_error)),
             (
-                "rejects per million",
+                tr("rejects per million"),
                 rejects_text(found.ppm(_ALLOWED)),
                 rejects_text(found.ppm_error(_ALLOWED)),
             ),
         ]
         picture = drawing.histogram(found, _ALLOWED, chain.rss(), (117.2, 122.8))
-        return [Panels(picture, Table(["Stroke", "Estimate", "Error"], rows))]
+        return [
+            Panels(
+                picture, Table([tr("Stroke"), tr("Estimate"), tr("Error", context="of an estimate")], rows)
+            )
+        ]
 
+    distributions = {tr("normal"): "normal", tr("triangular"): "triangular", tr("uniform"): "uniform"}
     controls = {
         "runs": choice(
-            "Runs", {format_count(n): n for n in (30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000)}, 100
+            tr("Runs"), {format_count(n): n for n in (30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000)}, 100
         ),
-        "distribution": choice("Members", ["normal", "triangular", "uniform"]),
-        "seed": Slider("Seed", 1, 1, 20, 1),
+        "distribution": choice(tr("Members"), distributions),
+        "seed": Slider(tr("Seed"), 1, 1, 20, 1),
     }
     return Explorer(view, controls)

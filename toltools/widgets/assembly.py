@@ -2,6 +2,7 @@
 
 from toltools import drawing
 from toltools.drawing import Panels
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_fixed, format_number, format_percent
 from toltools.solver.chain import Chain
 from toltools.solver.fits import sort_groups
@@ -37,16 +38,16 @@ def cost_explorer() -> Explorer:
         paid = {name: costs[name](width) for name, width in widths.items()}
         rows = [(name, format_number(widths[name]), format_fixed(paid[name], 1)) for name in widths]
         table = Table(
-            ["Member", "Tolerance", "Cost"],
-            [*rows, ("together", "0.24", format_fixed(sum(paid.values()), 1))],
+            [tr("Member"), tr("Tolerance"), tr("Cost")],
+            [*rows, (tr("together"), "0.24", format_fixed(sum(paid.values()), 1))],
         )
         return [Panels(drawing.cost_curves(chain, costs), table)]
 
     return Explorer(
         view,
         {
-            "first": Slider("Tolerance of A1", 0.12, 0.03, 0.22, 0.01),
-            "dear": Slider("b of A1 over b of A2", 9, 1, 16, 1),
+            "first": Slider(tr("Tolerance of A1"), 0.12, 0.03, 0.22, 0.01),
+            "dear": Slider(tr("b of A1 over b of A2"), 9, 1, 16, 1),
         },
     )
 
@@ -68,16 +69,16 @@ def groups_explorer() -> Explorer:
         shaft = dim(f"50 {-0.285 + tolerance / 2:+.3f}/{-0.285 - tolerance / 2:+.3f}", shift=shift)
         groups = sort_groups("50 +0.41/0", shaft, "0.40..0.58", groups=round(count))
         if groups.warnings:
-            verdict = Notice("Missed", groups.warnings[0])
+            verdict = Notice(tr("Missed"), groups.warnings[0])
         else:
-            verdict = Notice("Met", "Every group is within 0.4 to 0.58.")
-        left = f"Parts without a partner: {format_percent(groups.unmatched)}."
+            verdict = Notice(tr("Met"), tr("Every group is within 0.4 to 0.58."))
+        left = tr("Parts without a partner: {unmatched}.", unmatched=format_percent(groups.unmatched))
         return [verdict, left, Panels(drawing.group_fields(groups), drawing.group_clearances(groups))]
 
     controls = {
-        "count": Slider("Groups", 2, 1, 10, 1),
-        "tolerance": Slider("Shaft's tolerance", 0.41, 0.11, 0.55, 0.02),
-        "shift": Slider("Shaft's drift, of T/2", 0, -0.5, 0.5, 0.05),
+        "count": Slider(tr("Groups"), 2, 1, 10, 1),
+        "tolerance": Slider(tr("Shaft's tolerance"), 0.41, 0.11, 0.55, 0.02),
+        "shift": Slider(tr("Shaft's drift, of T/2"), 0, -0.5, 0.5, 0.05),
     }
     return Explorer(view, controls)
 
@@ -101,13 +102,15 @@ def shim_explorer() -> Explorer:
         )
         shim = shims.pick(measured)
         least, most = format_for_fitter(measured - shim.max), format_for_fitter(measured - shim.min)
-        label = f"Shim {shims.index(shim) + 1} of {len(shims)}"
-        verdict = Notice(label, f"{shim}; the gap becomes {least} to {most}.")
+        label = tr("Shim {number} of {count}", number=shims.index(shim) + 1, count=len(shims))
+        verdict = Notice(
+            label, tr("{shim}; the gap becomes {least} to {most}.", shim=shim, least=least, most=most)
+        )
         return [verdict, drawing.shim_chart(shims, measured)]
 
     controls = {
-        "measured": Slider("Measured space", 3.97, 3.7, 4.3, 0.01),
-        "tolerance": Slider("Shim's tolerance", 0.02, 0, 0.08, 0.005),
+        "measured": Slider(tr("Measured space"), 3.97, 3.7, 4.3, 0.01),
+        "tolerance": Slider(tr("Shim's tolerance"), 0.02, 0, 0.08, 0.005),
     }
     return Explorer(view, controls)
 
@@ -152,9 +155,9 @@ def designs_explorer() -> Explorer:
         return [Panels(drawing.design_changes(comparison), comparison)]
 
     controls = {
-        "cost": Slider("New cost", 1080, 600, 2000, 20),
-        "labour": Slider("New labour, min", 27, 10, 70, 1),
-        "mass": Slider("New mass, kg", 2.1, 1, 2.8, 0.1),
-        "output": Slider("New force, kN", 3, 2, 6, 0.1),
+        "cost": Slider(tr("New cost"), 1080, 600, 2000, 20),
+        "labour": Slider(tr("New labour, min"), 27, 10, 70, 1),
+        "mass": Slider(tr("New mass, kg"), 2.1, 1, 2.8, 0.1),
+        "output": Slider(tr("New force, kN"), 3, 2, 6, 0.1),
     }
     return Explorer(view, controls)

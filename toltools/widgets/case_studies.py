@@ -3,6 +3,7 @@
 from toltools import drawing
 from toltools.course import gearboxes
 from toltools.drawing import Panels
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import as_fraction, format_number
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import Dimension
@@ -33,14 +34,20 @@ def cover_explorer() -> Explorer:
             sizes[name] = Dimension(Field.between(field.middle - half, field.middle + half, field.nominal))
         chain = Chain(gearboxes.COVER, **sizes)
         gap = chain.rss()
-        bars = drawing.ranges({"worst case": chain.worst_case(), "RSS": gap}, "0..0.2", 500)
+        bars = drawing.ranges({tr("worst case"): chain.worst_case(), "RSS": gap}, "0..0.2", 500)
         verdict = Notice(
-            "By RSS", f"gap = {gap}, with {rejects_text(gap.ppm('0..0.2'))} rejects per million."
+            tr("By RSS"),
+            tr("gap = {gap}, with {ppm} rejects per million.", gap=gap, ppm=rejects_text(gap.ppm("0..0.2"))),
         )
-        return [verdict, Panels(bars, drawing.shares(chain, gap, "Share of the variance"))]
+        return [verdict, Panels(bars, drawing.shares(chain, gap, tr("Share of the variance")))]
 
-    parts = {"A1": "Housing", "A2": "Cover", "A5": "Retainer", "A4": "Ring"}
-    return Explorer(view, {name: Slider(f"{part} {name}, T ×", 1, 1, 5, 0.5) for name, part in parts.items()})
+    labels = {
+        "A1": tr("Housing A1, T ×"),
+        "A2": tr("Cover A2, T ×"),
+        "A5": tr("Retainer A5, T ×"),
+        "A4": tr("Ring A4, T ×"),
+    }
+    return Explorer(view, {name: Slider(label, 1, 1, 5, 0.5) for name, label in labels.items()})
 
 
 def ring_explorer() -> Explorer:
@@ -70,21 +77,26 @@ def ring_explorer() -> Explorer:
         )
         ring = chain.worst_case()
         verdict = Notice(
-            "The space",
-            f"D runs from {format_number(ring.min)} to {format_number(ring.max)}; T = {format_number(ring.tolerance)}.",
+            tr("The space"),
+            tr(
+                "D runs from {min} to {max}; T = {tolerance}.",
+                min=format_number(ring.min),
+                max=format_number(ring.max),
+                tolerance=format_number(ring.tolerance),
+            ),
         )
         return [
             verdict,
             Panels(
                 drawing.shares(chain),
-                drawing.ranges({"at first": dim("2.05..5.35"), "now": ring}, width=460),
+                drawing.ranges({tr("at first"): dim("2.05..5.35"), tr("now"): ring}, width=460),
             ),
         ]
 
     controls = {
-        "linked": choice("Chain A enters by", {"its result": False, "its formula": True}),
-        "pinion": Slider("Pinion 32 ±", 0.1, 0.02, 0.5, 0.02),
-        "shaft": Slider("Shaft 194 ±", 0.2, 0.05, 0.5, 0.05),
+        "linked": choice(tr("Chain A enters by"), {tr("its result"): False, tr("its formula"): True}),
+        "pinion": Slider(tr("Pinion 32 ±"), 0.1, 0.02, 0.5, 0.02),
+        "shaft": Slider(tr("Shaft 194 ±"), 0.2, 0.05, 0.5, 0.05),
     }
     return Explorer(view, controls)
 
@@ -111,24 +123,29 @@ def mesh_explorer() -> Explorer:
         low, high = sliding.exact.min, sliding.exact.max
         extra = Chain("pinion - wheel", pinion=f"{format_number(pinion)} ±0.1", wheel="30 ±0.1")
         most = extra.worst_case().exact.min
-        sides = [side for side, sticks_out in (("right", low < 0), ("left", high > most)) if sticks_out]
-        text = (
-            f"C runs from {format_number(low)} to {format_number(high)}, and must stay within 0 to "
-            f"{format_number(most)}."
+        text = tr(
+            "C runs from {low} to {high}, and must stay within 0 to {most}.",
+            low=format_number(low),
+            high=format_number(high),
+            most=format_number(most),
         )
-        if sides:
+        if low < 0 and high > most:
             verdict = Notice(
-                "No full mesh", f"{text} The wheel can stick out on the {' or the '.join(sides)}."
+                tr("No full mesh"), f"{text} {tr('The wheel can stick out on the right or the left.')}"
             )
+        elif low < 0:
+            verdict = Notice(tr("No full mesh"), f"{text} {tr('The wheel can stick out on the right.')}")
+        elif high > most:
+            verdict = Notice(tr("No full mesh"), f"{text} {tr('The wheel can stick out on the left.')}")
         else:
-            verdict = Notice("Full mesh", text)
-        bars = {"pushed to the right": pushed, "with end play": sliding}
+            verdict = Notice(tr("Full mesh"), text)
+        bars = {tr("pushed to the right"): pushed, tr("with end play"): sliding}
         return [verdict, drawing.ranges(bars, f"0..{format_number(most)}")]
 
     controls = {
-        "input_play": Slider("Input shaft's play", 0, 0, 0.5, 0.05),
-        "counter_play": Slider("Countershaft's play", 0, 0, 0.5, 0.05),
-        "ring2": Slider("ring2, +0.3/−0.1", 4, 3, 5, 0.1),
-        "pinion": Slider("Pinion, ±0.1", 32, 31, 34, 0.5),
+        "input_play": Slider(tr("Input shaft's play"), 0, 0, 0.5, 0.05),
+        "counter_play": Slider(tr("Countershaft's play"), 0, 0, 0.5, 0.05),
+        "ring2": Slider(tr("ring2, +0.3/−0.1"), 4, 3, 5, 0.1),
+        "pinion": Slider(tr("Pinion, ±0.1"), 32, 31, 34, 0.5),
     }
     return Explorer(view, controls)

@@ -7,6 +7,7 @@ from toltools import drawing
 from toltools.course import get_task
 from toltools.drawing import Drawing, Panels
 from toltools.solver import builders
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.core import blackboard
@@ -36,11 +37,13 @@ def hub_explorer() -> Explorer:
     def view(deviation: float) -> list[object]:
         chain = Chain("gap = A1 - A2", A1="30.2 ±0.1", A2=f"30 ±{format_number(deviation)}")
         gap = chain.worst_case()
-        span = f"The gap lies between {format_number(gap.min)} and {format_number(gap.max)} mm."
-        verdict = "Every hub turns" if gap.min > 0 else "Some hubs jam"
+        span = tr(
+            "The gap lies between {min} and {max} mm.", min=format_number(gap.min), max=format_number(gap.max)
+        )
+        verdict = tr("Every hub turns") if gap.min > 0 else tr("Some hubs jam")
         return [Notice(verdict, span), Panels(drawing.hub_on_shaft(chain), drawing.fields(chain))]
 
-    return Explorer(view, {"deviation": Slider("Hub width 30 ±", 0.05, 0, 0.4, 0.01)})
+    return Explorer(view, {"deviation": Slider(tr("Hub width 30 ±"), 0.05, 0, 0.4, 0.01)})
 
 
 def linear_explorer() -> Explorer:
@@ -138,10 +141,10 @@ def _table_explorer(
     task: str, view: Any, largest: Mapping[str, float], reach: float, step: float
 ) -> Explorer:
     """Three sliders for each member, and the task's printed rows as presets."""
-    presets = {}
+    presets: dict[str, dict[str, float]] = {}
     for number in get_task(task).row_numbers():
         sizes = {name: dim(text) for name, text in get_task(task).given(number).items()}
-        presets[f"row {number}"] = {
+        presets[Phrase("row {number}", number=number)] = {
             name + part: value
             for name, size in sizes.items()
             for part, value in zip(_PARTS, (size.nominal, size.upper, size.lower), strict=True)
@@ -149,8 +152,16 @@ def _table_explorer(
     first, controls = presets["row 1"], {}
     names = list(largest)
     for pair in zip(names[::2], names[1::2], strict=True):  # two columns of controls, a member in each
-        for part, label in zip(_PARTS, ("nominal", "upper deviation", "lower deviation"), strict=True):
+        for part in _PARTS:
             for name in pair:
                 span = {"": (1, largest[name], 0.5), "_upper": (0, reach, step), "_lower": (-reach, 0, step)}
-                controls[name + part] = Slider(f"{name} {label}", first[name + part], *span[part])
+                controls[name + part] = Slider(_label(name, part), first[name + part], *span[part])
     return Explorer(view, controls, presets)
+
+
+def _label(name: str, part: str) -> str:
+    if part == "_upper":
+        return tr("{member} upper deviation", member=name)
+    if part == "_lower":
+        return tr("{member} lower deviation", member=name)
+    return tr("{member} nominal", member=name)

@@ -7,6 +7,7 @@ import ipywidgets as w
 import traitlets
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, shown_text, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.base.spelling import read_number
 
@@ -20,7 +21,7 @@ class Slider(w.HBox):  # type: ignore[misc]
     value = traitlets.Float()
 
     def __init__(self, description: str, value: float, low: float, high: float, step: float) -> None:
-        self.description = description
+        self.description = description = str(description)
         self.track = w.FloatSlider(
             value,
             min=low,
@@ -32,7 +33,7 @@ class Slider(w.HBox):  # type: ignore[misc]
             layout={"width": "330px"},
         )
         self.box = w.Text(
-            format_number(value), continuous_update=False, tooltip=description, layout={"width": "72px"}
+            _readout(value), continuous_update=False, tooltip=description, layout={"width": "72px"}
         )
         self.problem = w.Label(layout={"margin": "0"})
         super().__init__([self.track, self.box, self.problem], value=value, layout={"min_width": _WIDTH})
@@ -41,7 +42,7 @@ class Slider(w.HBox):  # type: ignore[misc]
         self.observe(self._show, "value")
 
     def _show(self, _: object) -> None:
-        self.track.value, self.box.value, self.problem.value = self.value, format_number(self.value), ""
+        self.track.value, self.box.value, self.problem.value = self.value, _readout(self.value), ""
 
     def _on_typing(self, change: Any) -> None:
         try:
@@ -51,8 +52,10 @@ class Slider(w.HBox):  # type: ignore[misc]
         if self.track.min <= number <= self.track.max:
             self.value, self.problem.value = number, ""
         else:
-            self.problem.value = (
-                f"Type a number from {format_number(self.track.min)} to {format_number(self.track.max)}."
+            self.problem.value = tr(
+                "Type a number from {min} to {max}.",
+                min=format_number(self.track.min),
+                max=format_number(self.track.max),
             )
 
 
@@ -69,8 +72,13 @@ class PlayedSlider(Slider):
 
 def choice(description: str, options: Sequence[Any] | Mapping[str, Any], value: Any = None) -> Any:
     """A drop-down list, at its first option unless told otherwise."""
-    pairs = list(options.items()) if isinstance(options, Mapping) else list(options)
-    made = w.Dropdown(options=pairs, description=description, style=_LABEL, layout={"width": "406px"})
+    if isinstance(options, Mapping):
+        listed: list[Any] = [(str(label), option) for label, option in options.items()]
+    else:  # a program reads the English of a Phrase
+        listed = [(str(one), "".join(one)) if isinstance(one, Phrase) else one for one in options]
+        if any(isinstance(one, tuple) for one in listed):
+            listed = [one if isinstance(one, tuple) else (str(one), one) for one in listed]
+    made = w.Dropdown(options=listed, description=str(description), style=_LABEL, layout={"width": "406px"})
     if value is not None:
         made.value = value
     return made
@@ -78,4 +86,10 @@ def choice(description: str, options: Sequence[Any] | Mapping[str, Any], value: 
 
 def shown(control: Any) -> str:
     """A control's setting in words."""
-    return f"{control.description}: {format_number(control.value) if isinstance(control, Slider) else control.label}"
+    return (
+        f"{control.description}: {_readout(control.value) if isinstance(control, Slider) else control.label}"
+    )
+
+
+def _readout(value: float) -> str:
+    return shown_text(format_number(value))

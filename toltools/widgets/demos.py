@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import ipywidgets as w
 
+from toltools.solver.base.language import tr, translated
 from toltools.solver.working.table import to_html
 from toltools.widgets.explorer import Explorer
 from toltools.widgets.still import StillBox, page, row
@@ -31,7 +32,7 @@ def _read_demos() -> dict[str, Demo]:
 
 DEMOS = _read_demos()
 
-# The page is laid out for about 1040 × 540 pixels, and grows with the screen. The explorer gets what the question leaves.
+# The page is laid out for 1040 × 540 pixels, and grows with the screen. The explorer gets the height that is left.
 _LARGE = (
     "<style>"
     ".toltools-gallery{--toltools-zoom:1;--bars:128px;zoom:var(--toltools-zoom);"
@@ -49,18 +50,23 @@ _LARGE = (
 )
 
 
+def _title(name: str) -> str:
+    lesson, _, title = name.partition(" ")
+    return f"{lesson} {translated(title)}"
+
+
 class Gallery(StillBox):
     def __init__(self) -> None:
         self.choice = w.Dropdown(
-            options=list(DEMOS),
-            description="Demo",
+            options=[(_title(name), name) for name in DEMOS],
+            description=tr("Demo"),
             style={"description_width": "initial"},
             layout={"width": "300px"},
         )
         self.question, self.stage = page(), w.VBox()
         self._made: dict[str, Explorer] = {}
         self.question.layout.flex = "1 1 480px"
-        title = w.Label("Dimension chains: classroom demos")
+        title = w.Label(tr("Dimension chains: classroom demos"))
         heading = row(self.question, w.VBox([title, self.choice]))
         heading.layout.flex, self.stage.layout.min_height = "none", "0"
         super().__init__([heading, self.stage, w.HTML(_LARGE, layout={"display": "none"})])
@@ -78,14 +84,15 @@ class Gallery(StillBox):
     def _show(self) -> None:
         _, question, answer = DEMOS[self.choice.value]
         self.question.value = (
-            f'<div style="font-size:21px;line-height:1.3"><b>{to_html(question)}</b></div><details '
+            f'<div style="font-size:21px;line-height:1.3"><b>{to_html(translated(question))}</b></div><details '
             f'style="font-size:17px">'
-            f'<summary style="cursor:pointer">Answer</summary>{to_html(answer)}</details>'
+            f'<summary style="cursor:pointer">{to_html(tr("Answer"))}</summary>'
+            f"{to_html(translated(answer))}</details>"
         )
         self.stage.children = [self.explorer]
 
     def still(self) -> list[object]:
-        return [DEMOS[self.choice.value].question, *self.explorer.still()]
+        return [translated(DEMOS[self.choice.value].question), *self.explorer.still()]
 
 
 def gallery() -> Gallery:

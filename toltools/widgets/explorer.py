@@ -6,6 +6,7 @@ from typing import Any
 import ipywidgets as w
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, Verbatim, shown_text, tr
 from toltools.solver.working.mathml import maths_style
 from toltools.solver.working.steps import warning_html
 from toltools.widgets.controls import choice, shown
@@ -14,7 +15,8 @@ from toltools.widgets.still import StillBox, button
 
 __all__ = ["Explorer", "Maths", "Notice", "warnings_of"]
 
-_OWN = "your own numbers"
+_OWN = Phrase("your own numbers")
+_PRINTED = Phrase("Printed table")
 
 
 class Notice:
@@ -24,7 +26,7 @@ class Notice:
         self.label, self.text = label, text
 
     def __repr__(self) -> str:
-        return f"{self.label}: {self.text}"
+        return f"{shown_text(self.label)}: {shown_text(self.text)}"
 
     def _repr_html_(self) -> str:
         return warning_html(self.text, self.label)
@@ -58,7 +60,7 @@ class Explorer(StillBox):
         view: Callable[..., Sequence[object]],
         controls: Mapping[str, Any],
         presets: Mapping[str, Mapping[str, Any]] | None = None,
-        presets_label: str = "Printed table",
+        presets_label: str = _PRINTED,
     ) -> None:
         self.view, self.controls, self.presets = view, dict(controls), dict(presets or {})
         self.things: list[object] = []
@@ -66,7 +68,7 @@ class Explorer(StillBox):
         self.pictures = LiveView()
         self.maths = w.HTML(maths_style(), layout={"display": "none"})  # sent once, not with every move
         self.preset = choice(presets_label, [*self.presets, _OWN]) if presets else None
-        self.reset = button("Reset", lambda: self.set(**self._start))
+        self.reset = button(tr("Reset"), lambda: self.set(**self._start))
         grid = w.Box(list(self.controls.values())).add_class("toltools-controls")
         beside = w.VBox([self.preset, self.reset] if self.preset else [self.reset]).add_class(
             "toltools-beside"
@@ -118,7 +120,7 @@ class Explorer(StillBox):
         try:
             self.things = list(self.view(**self.values))
         except ToleranceError as error:
-            self.things = [Notice("No result", str(error))]
+            self.things = [Notice(tr("No result"), Verbatim(error))]
         self.pictures.show(self.things)
 
     def still(self) -> list[object]:
@@ -127,4 +129,4 @@ class Explorer(StillBox):
 
 def warnings_of(result: Any) -> list[Notice]:
     """A result's warnings, for a view."""
-    return [Notice("Warning", text) for text in result.warnings]
+    return [Notice(tr("Warning"), text) for text in result.warnings]

@@ -1,11 +1,16 @@
 """The explorer of lessons 04 and 17: one assembly after another, each with a chain to click."""
 
 from toltools.course.assemblies.dealing import random_assembly
+from toltools.solver.base.language import Phrase, tr
 from toltools.widgets.chain_finder import ChainFinder
 from toltools.widgets.controls import choice
 from toltools.widgets.explorer import Explorer
 
-_LEVELS = {"1 (one size for each part)": 1, "2 (one part takes several sizes)": 2, "3 (a long chain)": 3}
+_LEVELS = {
+    Phrase("1 (one size for each part)"): 1,
+    Phrase("2 (one part takes several sizes)"): 2,
+    Phrase("3 (a long chain)"): 3,
+}
 _ASSEMBLIES = 30
 
 
@@ -16,8 +21,8 @@ class ChainExplorer(Explorer):
         first = random_assembly(level, 1)
         self.finder = ChainFinder(first.assembly, first.gap, first.shapes)
         controls = {
-            "level": choice("Level", _LEVELS, level),
-            "number": choice("Assembly", range(1, _ASSEMBLIES + 1)),
+            "level": choice(tr("Level"), _LEVELS, level),
+            "number": choice(tr("Assembly"), range(1, _ASSEMBLIES + 1)),
         }
         super().__init__(self._put_up, controls)
         self.children: tuple[object, ...] = (*self.children, self.finder)

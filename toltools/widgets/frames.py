@@ -1,6 +1,7 @@
 """Explorers for lesson 13: one face under three frames, and the order of datums."""
 
 from toltools.drawing.diagrams.inspection import face_in_zones, plate_on_datums
+from toltools.solver.base.language import tr
 from toltools.widgets.controls import Slider, choice
 from toltools.widgets.explorer import Explorer
 
@@ -24,10 +25,10 @@ def zone_explorer() -> Explorer:
         return [face_in_zones([shift + tilt * x + bow * (0.5 - 4 * x**2) for x in _PLACES], zone)]
 
     controls = {
-        "shift": Slider("Raise the face by", 0, -0.15, 0.15, 0.01),
-        "tilt": Slider("Tilt it by", 0, -0.2, 0.2, 0.01),
-        "bow": Slider("Bend it by", 0.04, 0, 0.16, 0.01),
-        "zone": Slider("Value t in the frames", 0.1, 0.02, 0.2, 0.01),
+        "shift": Slider(tr("Raise the face by"), 0, -0.15, 0.15, 0.01),
+        "tilt": Slider(tr("Tilt it by"), 0, -0.2, 0.2, 0.01),
+        "bow": Slider(tr("Bend it by"), 0.04, 0, 0.16, 0.01),
+        "zone": Slider(tr("Value t in the frames"), 0.1, 0.02, 0.2, 0.01),
     }
     return Explorer(view, controls)
 
@@ -49,8 +50,8 @@ def datum_order_explorer() -> Explorer:
         return [plate_on_datums(lean, first_edge, zone)]
 
     controls = {
-        "first_edge": choice("Order of the datums", {"A, B, C": "B", "A, C, B": "C"}),
-        "lean": Slider("Edge C leans by", 0.15, 0, 0.2, 0.01),
-        "zone": Slider("Zone's diameter", 0.2, 0.1, 0.5, 0.02),
+        "first_edge": choice(tr("Order of the datums"), {"A, B, C": "B", "A, C, B": "C"}),
+        "lean": Slider(tr("Edge C leans by"), 0.15, 0, 0.2, 0.01),
+        "zone": Slider(tr("Zone's diameter"), 0.2, 0.1, 0.5, 0.02),
     }
     return Explorer(view, controls)

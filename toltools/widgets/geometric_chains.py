@@ -4,6 +4,7 @@ from toltools.drawing import Panels
 from toltools.drawing.charts.walls import wall_chart
 from toltools.drawing.diagrams.gauges import boundary_circles
 from toltools.drawing.diagrams.screws import screw_in_cover
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.boundaries import boundaries
 from toltools.solver.fasteners import fixed_fastener
@@ -30,16 +31,28 @@ def wall_explorer() -> Explorer:
         hole = boundaries("hole", "Ø10 +0.2/0", f"Ø{format_number(zone)} {material}")
         grown = hole.zone_at(diameter)
         thinnest, thickest = (format_number(_EDGE - (diameter + side * grown) / 2) for side in (1, -1))
-        text = f"its zone is Ø{format_number(grown)}, and its wall lies from {thinnest} to {thickest}."
+        text = tr(
+            "its zone is Ø{grown}, and its wall lies from {thinnest} to {thickest}.",
+            grown=format_number(grown),
+            thinnest=thinnest,
+            thickest=thickest,
+        )
         return [
-            Notice("This hole", text),
+            Notice(tr("This hole"), text),
             Panels(boundary_circles(hole, diameter), wall_chart(hole, _EDGE, diameter)),
         ]
 
     controls = {
-        "diameter": Slider("Real diameter", 10, 10, 10.2, 0.01),
-        "material": choice("Modifier", {"maximum material (M)": "M", "least material (L)": "L", "none": ""}),
-        "zone": Slider("Zone in the frame", 0.1, 0, 0.4, 0.02),
+        "diameter": Slider(tr("Real diameter"), 10, 10, 10.2, 0.01),
+        "material": choice(
+            tr("Modifier"),
+            {
+                tr("maximum material (M)"): "M",
+                tr("least material (L)"): "L",
+                tr("none", context="modifier"): "",
+            },
+        ),
+        "zone": Slider(tr("Zone in the frame"), 0.1, 0, 0.4, 0.02),
     }
     return Explorer(view, controls)
 
@@ -67,16 +80,16 @@ def screw_explorer() -> Explorer:
             )
         lines = (line for step in joint.working for line in step.lines)
         return [
-            Notice("Result", joint.verdict),
+            Notice(tr("Result"), joint.verdict),
             screw_in_cover(joint, thickness, 16, projected),
             Maths(*lines),
         ]
 
     controls = {
-        "thickness": Slider("Cover's thickness P", 12, 2, 24, 1),
-        "projected": choice("Thread's zone", {"in the thread": False, "projected (P)": True}),
-        "hole": Slider("Smallest hole H", 8.4, 8.2, 9.4, 0.05),
-        "zone": Slider("Cover's zone T1", 0.2, 0, 0.3, 0.02),
-        "fixed_zone": Slider("Thread's zone T2", 0.2, 0.04, 0.3, 0.02),
+        "thickness": Slider(tr("Cover's thickness P"), 12, 2, 24, 1),
+        "projected": choice(tr("Thread's zone"), {tr("in the thread"): False, tr("projected (P)"): True}),
+        "hole": Slider(tr("Smallest hole H"), 8.4, 8.2, 9.4, 0.05),
+        "zone": Slider(tr("Cover's zone T1"), 0.2, 0, 0.3, 0.02),
+        "fixed_zone": Slider(tr("Thread's zone T2"), 0.2, 0.04, 0.3, 0.02),
     }
     return Explorer(view, controls)

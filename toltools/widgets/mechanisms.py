@@ -5,6 +5,7 @@ from toltools.drawing.charts.error_bands import error_band
 from toltools.drawing.kit.panels import Panels
 from toltools.drawing.parts.linkages import four_bar
 from toltools.solver.base.errors import GeometryError
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_number
 from toltools.widgets.controls import PlayedSlider, Slider
 from toltools.widgets.explorer import Explorer, Notice, warnings_of
@@ -36,12 +37,12 @@ def linkage_explorer() -> Explorer:
         except GeometryError as error:
             upright = rocker.replace(theta="90°", **sizes)  # every coupler of the slider closes there
             chart = error_band(upright, "theta", size=_BAND, dots=False)
-            return [Notice("No result", str(error)), chart]
+            return [Notice(tr("No result"), str(error)), chart]
         return [pictures, *warnings_of(chain.worst_case())]
 
     controls = {
-        "theta": PlayedSlider("Crank angle θ", 60, 0, 360, 3),
-        "coupler": Slider("Coupler b", 120, 55, 145, 1),
-        "deviation": Slider("Every link ±", 0.1, 0.02, 0.5, 0.02),
+        "theta": PlayedSlider(tr("Crank angle θ"), 60, 0, 360, 3),
+        "coupler": Slider(tr("Coupler b"), 120, 55, 145, 1),
+        "deviation": Slider(tr("Every link ±"), 0.1, 0.02, 0.5, 0.02),
     }
     return Explorer(view, controls)

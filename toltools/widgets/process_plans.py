@@ -1,6 +1,7 @@
 """The explorer of lesson 18: a process plan and its tolerance chart."""
 
 from toltools import drawing
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.process_plan import ProcessPlan
 from toltools.widgets.controls import Slider, choice
@@ -35,15 +36,20 @@ def plan_explorer() -> Explorer:
         plan = ProcessPlan(_FACES, [("K", "N", "126 ±1")], cuts, _DRAWING)
         chains = {"none": None, "5": plan.stock(5), "6": plan.stock(6), "MN": plan.chain("M", "N")}
         verdict = warnings_of(plan) or [
-            Notice("The plan works", "Every cut cleans up, and every size is held.")
+            Notice(tr("The plan works"), tr("Every cut cleans up, and every size is held."))
         ]
         return [drawing.tolerance_chart(plan, chains[marked]), *verdict]
 
-    shown = {"no chain": "none", "stock of cut 5": "5", "stock of cut 6": "6", "size from M to N": "MN"}
+    shown = {
+        tr("no chain"): "none",
+        tr("stock of cut 5"): "5",
+        tr("stock of cut 6"): "6",
+        tr("size from M to N"): "MN",
+    }
     controls = {
-        "second": Slider("Cut 2, ±", 0.1, 0.02, 0.2, 0.01),
-        "third": Slider("Cut 3, ±", 0.1, 0.02, 0.25, 0.01),
-        "fourth": Slider("Cut 4, nominal", 59.8, 59.4, 60.2, 0.01),
-        "marked": choice("Mark in colour", shown),
+        "second": Slider(tr("Cut 2, ±"), 0.1, 0.02, 0.2, 0.01),
+        "third": Slider(tr("Cut 3, ±"), 0.1, 0.02, 0.25, 0.01),
+        "fourth": Slider(tr("Cut 4, nominal"), 59.8, 59.4, 60.2, 0.01),
+        "marked": choice(tr("Mark in colour"), shown),
     }
     return Explorer(view, controls)

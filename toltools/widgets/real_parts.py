@@ -6,6 +6,7 @@ from toltools.drawing import Panels
 from toltools.drawing.charts.ranges import ranges
 from toltools.drawing.charts.samples import acceptance, ppk_intervals, sample_histogram
 from toltools.drawing.charts.temperatures import growths
+from toltools.solver.base.language import tr, translated
 from toltools.solver.base.numbers import format_fixed
 from toltools.solver.chain import Chain
 from toltools.solver.methods.measuring.guard_bands import guard_band
@@ -40,19 +41,26 @@ def temperature_explorer() -> Explorer:
         steel = tuple(_STEEL_PARTS)
         warm = cold.at_temperature({steel: shaft, "case": case}, {steel: "steel", "case": material})
         play = warm.worst_case()
-        limits = f"The play runs from {format_fixed(play.min)} to {format_fixed(play.max)}."
-        verdict = Notice("It can bind" if play.min < 0 else "It turns freely", limits)
-        bars = ranges({"at 20 °C": at_reference, "now": play}, ">= 0", width=380)
+        limits = tr(
+            "The play runs from {min} to {max}.", min=format_fixed(play.min), max=format_fixed(play.max)
+        )
+        verdict = Notice(tr("It can bind") if play.min < 0 else tr("It turns freely"), limits)
+        bars = ranges({tr("at 20 °C"): at_reference, tr("now"): play}, ">= 0", width=380)
         if shaft == case == 20:
-            return [verdict, Panels(bars, f"At 20 °C nothing has grown, not even the {material}.")]
+            return [
+                verdict,
+                Panels(
+                    bars,
+                    tr("At 20 °C nothing has grown, not even the {material}.", material=translated(material)),
+                ),
+            ]
         return [verdict, Panels(bars, growths(warm, 420))]
 
+    materials = {translated(name): name for name in BY_NAME if name[0].islower()}
     controls = {
-        "shaft": Slider("Steel parts, °C", 80, -40, 140, 5),
-        "case": Slider("Case, °C", 80, -40, 140, 5),
-        "material": choice(
-            "The case is of", [name for name in BY_NAME if name[0].islower()], "wrought aluminium"
-        ),
+        "shaft": Slider(tr("Steel parts, °C"), 80, -40, 140, 5),
+        "case": Slider(tr("Case, °C"), 80, -40, 140, 5),
+        "material": choice(tr("The case is of"), materials, "wrought aluminium"),
     }
     return Explorer(view, controls)
 
@@ -82,14 +90,20 @@ def sample_explorer() -> Explorer:
         samples = {number: sample_of(values[: round(parts)], size) for number, values in batches.items()}
         shown = samples[round(sample)]
         low, high = (format_fixed(end, 2) for end in shown.ppk_interval())
-        verdict = f"Ppk = {format_fixed(shown.ppk, 2)}, with the 95 % interval {low} to {high}. The true Ppk is 1.33."
+        verdict = tr(
+            "Ppk = {ppk}, with the 95 % interval {low} to {high}. The true Ppk is 1.33.",
+            ppk=format_fixed(shown.ppk, 2),
+            low=low,
+            high=high,
+        )
         pictures = Panels(
             sample_histogram(shown, (440, 320)), ppk_intervals(list(samples.values()), _TRUE_PPK)
         )
-        return [Notice(f"Sample {round(sample)}", verdict), pictures]
+        return [Notice(tr("Sample {number}", number=round(sample)), verdict), pictures]
 
     return Explorer(
-        view, {"parts": Slider("Parts measured", 30, 10, 300, 5), "sample": Slider("Sample", 1, 1, 8, 1)}
+        view,
+        {"parts": Slider(tr("Parts measured"), 30, 10, 300, 5), "sample": Slider(tr("Sample"), 1, 1, 8, 1)},
     )
 
 
@@ -111,12 +125,16 @@ def guard_band_explorer() -> Explorer:
         accepted, rejected = (
             format_fixed(100 * share, 2) for share in (check.false_accept, check.false_reject)
         )
-        verdict = f"{accepted} % are bad and accepted, and {rejected} % are good and rejected."
-        return [Notice("Of all parts", verdict), Panels(acceptance(check, (420, 300)), check.table())]
+        verdict = tr(
+            "{accepted} % are bad and accepted, and {rejected} % are good and rejected.",
+            accepted=accepted,
+            rejected=rejected,
+        )
+        return [Notice(tr("Of all parts"), verdict), Panels(acceptance(check, (420, 300)), check.table())]
 
     controls = {
-        "width": Slider("Guard band w", 0, 0, 0.12, 0.005),
-        "uncertainty": Slider("Uncertainty u", 0.04, 0.005, 0.06, 0.005),
-        "sigma": Slider("σ of the parts", 0.12, 0.04, 0.2, 0.01),
+        "width": Slider(tr("Guard band w"), 0, 0, 0.12, 0.005),
+        "uncertainty": Slider(tr("Uncertainty u"), 0.04, 0.005, 0.06, 0.005),
+        "sigma": Slider(tr("σ of the parts"), 0.12, 0.04, 0.2, 0.01),
     }
     return Explorer(view, controls)

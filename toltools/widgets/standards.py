@@ -2,6 +2,7 @@
 
 from toltools import drawing
 from toltools.drawing import Panels
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import as_fraction, format_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
@@ -31,17 +32,17 @@ def size_explorer() -> Explorer:
         size = Dimension(Field.of(nominal, as_fraction(upper) - as_fraction(tolerance), upper))
         nearest = nearest_classes(size, "shaft", 1)[0]
         rows = [
-            ("Tolerance", format_number(size.tolerance)),
-            ("Middle", format_number(size.middle)),
-            ("Symmetric form", size.symmetric()),
+            (tr("Tolerance"), format_number(size.tolerance)),
+            (tr("Middle"), format_number(size.middle)),
+            (tr("Symmetric form"), size.symmetric()),
         ]
-        fields = drawing.fields({"this size": size, nearest.code: nearest})
-        return [drawing.notations(size), Panels(fields, Table(["Size", str(size)], rows))]
+        fields = drawing.fields({tr("this size"): size, nearest.code: nearest})
+        return [drawing.notations(size), Panels(fields, Table([tr("Size"), str(size)], rows))]
 
     controls = {
-        "nominal": Slider("Nominal size", 20, 5, 120, 1),
-        "upper": Slider("Upper deviation", -0.02, -0.2, 0.2, 0.001),
-        "tolerance": Slider("Tolerance", 0.033, 0.005, 0.2, 0.001),
+        "nominal": Slider(tr("Nominal size"), 20, 5, 120, 1),
+        "upper": Slider(tr("Upper deviation"), -0.02, -0.2, 0.2, 0.001),
+        "tolerance": Slider(tr("Tolerance"), 0.033, 0.005, 0.2, 0.001),
     }
     return Explorer(view, controls)
 
@@ -66,16 +67,16 @@ def letters_explorer() -> Explorer:
         if found:
             text = str(found[0])
         elif kind == "hole":
-            text = f"The standard has no hole {letter} in this grade at this size."
+            text = tr("The standard has no hole {letter} in this grade at this size.", letter=letter)
         else:
-            text = f"The standard has no shaft {letter} in this grade at this size."
-        return [chart, Notice("Chosen class", text)]
+            text = tr("The standard has no shaft {letter} in this grade at this size.", letter=letter)
+        return [chart, Notice(tr("Chosen class"), text)]
 
     controls = {
-        "size": Slider("Size, mm", 22, 1, 3150, 1),
-        "grade": choice("Grade", {f"IT{grade}": grade for grade in iso286.GRADES}, "7"),
-        "kind": choice("Feature", ["shaft", "hole"]),
-        "letter": choice("Read off letter", iso286.LETTERS, "f"),
+        "size": Slider(tr("Size, mm"), 22, 1, 3150, 1),
+        "grade": choice(tr("Grade"), {f"IT{grade}": grade for grade in iso286.GRADES}, "7"),
+        "kind": choice(tr("Feature"), {tr("shaft"): "shaft", tr("hole"): "hole"}),
+        "letter": choice(tr("Read off letter"), iso286.LETTERS, "f"),
     }
     return Explorer(view, controls)
 
@@ -98,11 +99,11 @@ def fit_explorer() -> Explorer:
         return [Panels(drawing.fit_fields(pair), pair), *warnings_of(pair)]
 
     controls = {
-        "hole": choice("Hole letter", [letter.upper() for letter in iso286.LETTERS], "H"),
-        "shaft": choice("Shaft letter", iso286.LETTERS, "g"),
-        "hole_grade": choice("Hole grade", range(5, 14), 7),
-        "shaft_grade": choice("Shaft grade", range(4, 14), 6),
-        "size": Slider("Size, mm", 50, 2, 500, 1),
+        "hole": choice(tr("Hole letter"), [letter.upper() for letter in iso286.LETTERS], "H"),
+        "shaft": choice(tr("Shaft letter"), iso286.LETTERS, "g"),
+        "hole_grade": choice(tr("Hole grade"), range(5, 14), 7),
+        "shaft_grade": choice(tr("Shaft grade"), range(4, 14), 6),
+        "size": Slider(tr("Size, mm"), 50, 2, 500, 1),
     }
     return Explorer(view, controls)
 
@@ -126,15 +127,22 @@ def position_explorer() -> Explorer:
         check = check_position(frame, "Ø10 +0.2/0", diameter, (dx, dy))
         pictures = Panels(drawing.position_zone(check, 0.25), drawing.bonus_chart(check))
         return [
-            Notice("Accepted" if check.passes else "Rejected", check.reason()),
+            Notice(tr("Accepted") if check.passes else tr("Rejected"), check.reason()),
             drawing.frame(frame),
             pictures,
         ]
 
     controls = {
-        "diameter": Slider("Measured diameter", 10.02, 9.95, 10.25, 0.01),
-        "material": choice("Modifier", {"maximum material (M)": "M", "least material (L)": "L", "none": ""}),
-        "dx": Slider("Offset in x", 0.12, -0.2, 0.2, 0.01),
-        "dy": Slider("Offset in y", 0.09, -0.2, 0.2, 0.01),
+        "diameter": Slider(tr("Measured diameter"), 10.02, 9.95, 10.25, 0.01),
+        "material": choice(
+            tr("Modifier"),
+            {
+                tr("maximum material (M)"): "M",
+                tr("least material (L)"): "L",
+                tr("none", context="modifier"): "",
+            },
+        ),
+        "dx": Slider(tr("Offset in x"), 0.12, -0.2, 0.2, 0.01),
+        "dy": Slider(tr("Offset in y"), 0.09, -0.2, 0.2, 0.01),
     }
     return Explorer(view, controls)

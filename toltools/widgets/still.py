@@ -5,6 +5,7 @@ from typing import Any
 
 import ipywidgets as w
 
+from toltools.solver.base.language import tr
 from toltools.solver.working.table import to_html
 
 
@@ -17,7 +18,8 @@ class StillBox(w.VBox):  # type: ignore[misc]
 
     def _repr_mimebundle_(self, **kwargs: Any) -> dict[str, Any]:
         things = self.still()
-        note = '<div style="color:#888"><i>A still picture. Run this cell to use the controls.</i></div>'
+        words = to_html(tr("A still picture. Run this cell to use the controls."))
+        note = f'<div style="color:#888"><i>{words}</i></div>'
         return {
             **super()._repr_mimebundle_(**kwargs),
             "text/plain": "\n".join(map(str, things)),
