@@ -72,7 +72,7 @@ def groups_explorer() -> Explorer:
             verdict = Notice(tr("Missed"), groups.warnings[0])
         else:
             verdict = Notice(tr("Met"), tr("Every group is within 0.4 to 0.58."))
-        left = tr("Parts without a partner: {unmatched}.", unmatched=format_percent(groups.unmatched))
+        left = tr("Parts without a partner: {share}.", share=format_percent(groups.unmatched))
         return [verdict, left, Panels(drawing.group_fields(groups), drawing.group_clearances(groups))]
 
     controls = {
