@@ -217,7 +217,12 @@ def _name_link(drawing: Drawing, start: XY, end: XY, label: Caption) -> None:
 
 def _write_clear(drawing: Drawing, label: Caption, spots: Sequence[XY]) -> None:
     """Write a name at the first spot that is clear of lines and labels, or else at the clearest."""
-    x, y = max(spots, key=lambda spot: min(11, _room_at(drawing, spot)))
+    rooms = {}
+    for spot in spots:
+        rooms[spot] = _room_at(drawing, spot)
+        if rooms[spot] >= 11:
+            break
+    x, y = max(rooms, key=rooms.__getitem__)
     drawing.text_clear((x, y + 5), _letter(label).name, (0, -4), colour=label.colour)
 
 

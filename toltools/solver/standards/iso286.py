@@ -227,30 +227,46 @@ def defined_classes(size: Number, letters: Iterable[str], grades: Iterable[int |
 
 
 @cache
-def _all_classes(size: Fraction, kind: str) -> list[Dimension]:
-    return defined_classes(size, [letter.upper() if kind == "hole" else letter for letter in LETTERS], GRADES)
+def _grade_classes(size: Fraction, kind: str, grade: str) -> list[Dimension]:
+    return defined_classes(size, [letter.upper() if kind == "hole" else letter for letter in LETTERS], [grade])
 
 
-def _classes_at(nominal: Fraction, kinds: Iterable[str]) -> list[Dimension]:
+def _classes_at(nominal: Fraction, kinds: Iterable[str], grades: Iterable[str] = GRADES) -> list[Dimension]:
     """Classes change only between size steps and at 1 mm, so one list serves a whole step."""
     top = Fraction(_step("shaft_deviations", nominal)["up_to_mm"]) if nominal > 1 else Fraction(1)
-    return [size for kind in kinds for size in _all_classes(top, kind)]
+    return [size for grade in grades for kind in kinds for size in _grade_classes(top, kind, grade)]
 
 
-def _closest(wanted: Field, candidates: Iterable[Dimension], count: int) -> list[Dimension]:
+def _apart(field: Field, wanted: Field) -> Fraction:
+    return abs(field.upper - wanted.upper) + abs(field.lower - wanted.lower)
+
+
+def _closest(candidates: Iterable[Dimension], wanted: Field, count: int) -> list[Dimension]:
     """Of two equally close classes, H, h, JS and js come first."""
 
-    def distance(size: Dimension) -> tuple[Fraction, bool]:
-        apart = abs(size.exact.upper - wanted.upper) + abs(size.exact.lower - wanted.lower)
-        return apart, size.code.rstrip(digits).lower() not in ("h", "js")
+    def distance(size: Dimension) -> tuple[Fraction, bool, bool, int, int]:
+        letter, grade = size.code.rstrip(digits), size.code.lstrip(ascii_letters)
+        place = letter.islower(), LETTERS.index(letter.lower()), GRADES.index(grade)
+        return _apart(size.exact, wanted), letter.lower() not in ("h", "js"), *place
 
-    codes = [size.code for size in nsmallest(count, candidates, key=distance)]
-    return [size_in_class(wanted.nominal, code.rstrip(digits), code.lstrip(ascii_letters)) for code in codes]
+    return nsmallest(count, candidates, key=distance)
+
+
+def _at(nominal: Fraction, size: Dimension) -> Dimension:
+    return size_in_class(nominal, size.code.rstrip(digits), size.code.lstrip(ascii_letters))
 
 
 def nearest(wanted: Field, kinds: Iterable[str], count: int) -> list[Dimension]:
     """The classes whose deviations are closest. `toltools.nearest_classes` is the front door to this."""
-    return _closest(wanted, _classes_at(wanted.nominal, kinds), count)
+    # A class is at least as far off as its width is. So most grades need not be looked at.
+    row, kinds = _step("it_grades", wanted.nominal), list(kinds)
+    widths = {grade: Fraction(row[f"IT{grade}"]) / 1000 for grade in GRADES if row[f"IT{grade}"]}
+    best: list[Dimension] = []
+    for misfit, grade in sorted((abs(width - wanted.tolerance), grade) for grade, width in widths.items()):
+        if len(best) == count and misfit > _apart(best[-1].exact, wanted):
+            break
+        best = _closest([*best, *_classes_at(wanted.nominal, kinds, [grade])], wanted, count)
+    return [_at(wanted.nominal, size) for size in best]
 
 
 def class_for(wanted: Field, kind: str) -> Dimension:
@@ -263,7 +279,7 @@ def class_for(wanted: Field, kind: str) -> Dimension:
         and size.exact.upper <= wanted.upper
         and 3 * size.exact.tolerance >= wanted.tolerance
     ]
-    return _closest(wanted, inside or candidates, 1)[0]
+    return _at(wanted.nominal, _closest(inside or candidates, wanted, 1)[0])
 
 
 def grade_table(grades: Iterable[int | str] = range(5, 14), over: float = 0, up_to: float = 500) -> Table:
