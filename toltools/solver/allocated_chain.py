@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from toltools.solver.base.errors import listed
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.methods.design.allocation import Plan
@@ -43,8 +44,9 @@ class Allocation(ShownAsTable, Chain):
                 hole = typed.code[0].isupper() if typed.code else typed.lower == 0 < typed.upper
                 found[name] = iso286.class_for(size.exact, "hole" if hole else "shaft")
                 if found[name] not in size:
-                    warning = (
-                        f"{found[name].code} is wider than the allocated field allows. Write the deviations."
+                    warning = tr(
+                        "{code} is wider than the allocated field allows. Write the deviations.",
+                        code=found[name].code,
                     )
                     found[name] = replace(found[name], warnings=(warning,))
         return found
@@ -53,28 +55,33 @@ class Allocation(ShownAsTable, Chain):
         """Each member's new size, and the class that could stand for it."""
         rows = []
         for name, size in self.members.items():
-            iso_class: object = self.classes.get(name, "" if name in self.plan.free else "fixed")
+            iso_class: object = self.classes.get(
+                name, "" if name in self.plan.free else tr("fixed", context="member")
+            )
             if name in self.classes and self.classes[name] not in size:
-                iso_class = "none (wider or out of place)"
+                iso_class = tr("none (wider or out of place)")
             rows.append((name, size, size.with_unit(size.printed.tolerance), iso_class))
-        return Table(["Member", "Size", "Tolerance", "ISO class"], rows)
+        return Table([tr("Member"), tr("Size"), tr("Tolerance"), tr("ISO class")], rows)
 
     def steps(self) -> Steps:
         """The working: the tolerance to share, the rule, and the member that takes the rest."""
         notes = []
         if replaced := [name for name in self.plan.free if self._before[name].tolerance]:
             notes.append(
-                f"The tolerance typed on {listed(replaced)} is replaced; only the kind of field is kept."
+                tr(
+                    "The tolerance typed on {names} is replaced; only the kind of field is kept.",
+                    names=listed(replaced),
+                )
             )
         if any(self.members[name].rounded for name in self.plan.free):
             notes.append(ROUNDED_NOTE)
-        notes.append("A class is not the same field: check the chain again if you take it.")
-        notes.append("Small letters are for outer sizes. To get a capital, type an inner size like H.")
+        notes.append(tr("A class is not the same field: check the chain again if you take it."))
+        notes.append(tr("Small letters are for outer sizes. To get a capital, type an inner size like H."))
         return Steps(
             [
                 *self.model.first_steps(),
                 *self.plan.steps,
-                Step("Result", note=" ".join(notes), table=self.table()),
+                Step(Phrase("Result"), note=" ".join(notes), table=self.table()),
             ],
             self.warnings,
         )

@@ -8,6 +8,7 @@ from typing import Any
 
 from toltools.solver.base.arguments import is_series, member_name
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.chain import Chain, chain_of
 from toltools.solver.methods.finding import faces, links
 from toltools.solver.methods.finding.face_tree import Move, members_of
@@ -16,6 +17,11 @@ from toltools.solver.methods.finding.walk import Detour, Walk, detours, model_al
 from toltools.solver.reading.sizes import Size
 from toltools.solver.working.shown_as_table import ShownAsTable
 from toltools.solver.working.table import Table
+
+_LINKS = {
+    "parallel": Phrase("parallel", context="link of chains"),
+    "series": Phrase("series", context="link of chains"),
+}
 
 
 class Assembly(ShownAsTable):
@@ -106,12 +112,16 @@ class Assembly(ShownAsTable):
         """
         a, b = faces.known_face(a, self._faces), faces.known_face(b, self._faces)
         if a == b:
-            raise ToleranceError(f"Both ends are {a}. Name the two faces of the gap.")
+            raise ToleranceError(tr("Both ends are {a}. Name the two faces of the gap.", a=Verbatim(a)))
         faces.require_joined(self._tree, a, b)
         path = self._tree.path(a, b)
         if not members_of(path):
             raise ToleranceError(
-                f"{a} and {b} touch, so no chain lies between them. To find a gap there, take the contact out."
+                tr(
+                    "{a} and {b} touch, so no chain lies between them. To find a gap there, take the contact out.",
+                    a=Verbatim(a),
+                    b=Verbatim(b),
+                )
             )
         return path
 
@@ -147,7 +157,7 @@ class Assembly(ShownAsTable):
             {'A1': ['head', 'length']}
         """
         if not gaps:
-            raise ToleranceError('Name the gaps, as in chains(play=("ring.right", "shaft.groove")).')
+            raise ToleranceError(tr('Name the gaps, as in chains(play=("ring.right", "shaft.groove")).'))
         pairs = {name: faces.read_pair(name, pair, self._faces) for name, pair in gaps.items()}
         paths = {name: self.walk(*pair) for name, pair in pairs.items()}
         found = {name: self.chain(*pair, name) for name, pair in pairs.items()}
@@ -202,10 +212,15 @@ class Assembly(ShownAsTable):
 
     def table(self) -> Table:
         """The sizes, and then the contacts."""
-        sizes = [(name, *entry) for name, entry in self._sizes.items()]
-        return Table(
-            ["Name", "From", "To", "Size"], [*sizes, *(("contact", a, b, "") for a, b in self.contacts)]
-        )
+        sizes = [(name, Verbatim(a), Verbatim(b), size) for name, (a, b, size) in self._sizes.items()]
+        contacts = [(tr("contact"), Verbatim(a), Verbatim(b), "") for a, b in self.contacts]
+        header = [
+            tr("Name", context="of a size"),
+            tr("From", context="face"),
+            tr("To", context="face"),
+            tr("Size"),
+        ]
+        return Table(header, [*sizes, *contacts])
 
 
 class LinkedChains(ShownAsTable, Mapping[str, Chain]):
@@ -243,11 +258,16 @@ class LinkedChains(ShownAsTable, Mapping[str, Chain]):
         rows = []
         for name, chain in self.items():
             own = [
-                f"{other}: {', '.join(link.shared)} ({link.kind})"
+                f"{other}: {', '.join(link.shared)} ({_LINKS[link.kind]})"
                 for link in self.links
                 if name in link.chains
                 for other in link.chains
                 if other != name
             ]
-            rows.append((chain.formula.replace(" - ", " − "), "; ".join(own) or "nothing"))
-        return Table(["Chain", "Shares with"], rows)
+            rows.append(
+                (
+                    chain.formula.replace(" - ", " − "),
+                    Verbatim("; ".join(own)) or tr("nothing", context="shared"),
+                )
+            )
+        return Table([tr("Chain"), tr("Shares with")], rows)

@@ -4,21 +4,25 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
 from toltools.solver.core.process import Process
 from toltools.solver.core.roles import Role
 from toltools.solver.reading.sizes import Size
 from toltools.solver.reading.zones import ReadZone, Zone, feature_of, zone_of
+from toltools.solver.standards.characteristics import GROUPS
 from toltools.solver.working.steps import Step
 
 _VIRTUAL = {
-    ("hole", "M"): "No accepted hole enters this boundary. It is the size of the gauge's fixed pin.",
-    ("shaft", "M"): "No accepted shaft leaves this boundary. It is the size of the gauge's fixed ring.",
-    ("hole", "L"): "No accepted hole leaves this boundary, so the wall outside it is whole.",
-    ("shaft", "L"): "No accepted shaft enters this boundary, so the core inside it is whole.",
+    ("hole", "M"): Phrase("No accepted hole enters this boundary. It is the size of the gauge's fixed pin."),
+    ("shaft", "M"): Phrase(
+        "No accepted shaft leaves this boundary. It is the size of the gauge's fixed ring."
+    ),
+    ("hole", "L"): Phrase("No accepted hole leaves this boundary, so the wall outside it is whole."),
+    ("shaft", "L"): Phrase("No accepted shaft enters this boundary, so the core inside it is whole."),
 }
-_RESULTANT = "At its other limit the feature has the whole bonus T, and can reach this boundary."
+_RESULTANT = Phrase("At its other limit the feature has the whole bonus T, and can reach this boundary.")
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -83,50 +87,63 @@ def boundaries(feature: str, size: Size, zone: Zone) -> Boundaries:
         >>> Chain("wall = a - D/2", a=15, D=hole).worst_case()
         wall = 10 +0.05/-0.25
     """
-    require_choice("feature", feature, ("hole", "shaft"))
+    require_choice(Phrase("feature"), feature, ("hole", "shaft"))
     if isinstance(size, Boundaries):
-        raise ToleranceError("That size already holds a zone and its bonus. Give the feature's own size.")
+        raise ToleranceError(tr("That size already holds a zone and its bonus. Give the feature's own size."))
     limits = feature_of(feature, size)
     found = zone_of(zone, ["location", "orientation", "form"], limits)
     if found.kind == "form" and limits.envelope:
-        raise ToleranceError("Under the envelope requirement, form adds nothing. Use the size as it is.")
+        raise ToleranceError(tr("Under the envelope requirement, form adds nothing. Use the size as it is."))
     bonus_outside = (feature == "hole") == (found.material == "M")
     inner, inner_line = _boundary(limits, found, -1, bool(found.material) and not bonus_outside)
     outer, outer_line = _boundary(limits, found, 1, bool(found.material) and bonus_outside)
     if found.material:
         virtual, resultant = (inner_line, outer_line) if bonus_outside else (outer_line, inner_line)
         steps = (
-            Step("Virtual size", [rf"\mathrm{{virtual}} = {virtual}"], _VIRTUAL[feature, found.material]),
-            Step("Resultant size", [rf"\mathrm{{resultant}} = {resultant}"], _RESULTANT),
+            Step(
+                Phrase("Virtual size"),
+                [_named(tr("virtual", context="symbol"), virtual)],
+                _VIRTUAL[feature, found.material],
+            ),
+            Step(
+                Phrase("Resultant size"), [_named(tr("resultant", context="symbol"), resultant)], _RESULTANT
+            ),
         )
     else:
         steps = (
             Step(
-                "Inner boundary",
-                [rf"\mathrm{{inner}} = {inner_line}"],
-                "Without a modifier there is no bonus.",
+                Phrase("Inner boundary"),
+                [_named(tr("inner", context="symbol"), inner_line)],
+                tr("Without a modifier there is no bonus."),
             ),
-            Step("Outer boundary", [rf"\mathrm{{outer}} = {outer_line}"]),
+            Step(Phrase("Outer boundary"), [_named(tr("outer", context="symbol"), outer_line)]),
         )
     warnings = [*limits.warnings, *found.warnings]
     if found.kind in ("orientation", "form"):
         warnings.append(
-            f"A zone of {found.kind} locates nothing. These boundaries lie about the feature's own place, so they "
-            "hold for a fit, but not for a wall."
+            tr(
+                "A zone of {group} locates nothing. These boundaries lie about the feature's own place, so they "
+                "hold for a fit, but not for a wall.",
+                group=GROUPS[found.kind],
+            )
         )
     if found.projected:
         warnings.append(
-            "The zone is projected, so these boundaries hold above the face. Within the part, the axis can lean "
-            "out of them."
+            tr(
+                "The zone is projected, so these boundaries hold above the face. Within the part, the axis can "
+                "lean out of them."
+            )
         )
     if limits.process != Process():
         warnings.append(
-            "The scatter given for the size is not used: the statistical methods spread the boundaries normally. "
-            "To change that, give them to dim with distribution= or cp=."
+            tr(
+                "The scatter given for the size is not used: the statistical methods spread the boundaries "
+                "normally. To change that, give them to dim with distribution= or cp=."
+            )
         )
     if inner <= 0:
         warnings.append(
-            "The zone is wider than the feature, so no inner boundary is left. Check both values."
+            tr("The zone is wider than the feature, so no inner boundary is left. Check both values.")
         )
     return Boundaries(
         Field.between(inner, outer, limits.exact.nominal),
@@ -142,6 +159,10 @@ def boundaries(feature: str, size: Size, zone: Zone) -> Boundaries:
         zone=float(found.width),
         modifier=found.material,
     )
+
+
+def _named(word: str, line: str) -> str:
+    return rf"\mathrm{{{word}}} = {line}"
 
 
 def _boundary(limits: Dimension, zone: ReadZone, side: int, with_bonus: bool) -> tuple[Fraction, str]:

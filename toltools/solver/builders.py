@@ -2,6 +2,7 @@
 
 from toltools.solver.base.arguments import is_series, items_of
 from toltools.solver.base.errors import GeometryError, ToleranceError, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import DEGREE, MM, Dimension
 from toltools.solver.reading.sizes import Size, read_size
@@ -24,8 +25,12 @@ def hole_distance(A1: Size, A2: Size) -> Chain:
     distance, offset = _length("A1", A1), _length("A2", A2, positive=False)
     if abs(offset.nominal) > distance.nominal:
         raise GeometryError(
-            f"The geometry is impossible: the offset A2 = {_nominal(offset)} is longer than the centre distance "
-            f"A1 = {_nominal(distance)}. Make A2 smaller or A1 larger."
+            tr(
+                "The geometry is impossible: the offset A2 = {offset} is longer than the centre distance A1 = "
+                "{distance}. Make A2 smaller or A1 larger.",
+                offset=_nominal(offset),
+                distance=_nominal(distance),
+            )
         )
     return Chain("sqrt(A1^2 - A2^2)", A1=distance, A2=offset)
 
@@ -47,8 +52,12 @@ def triangle_height(A1: Size, A2: Size) -> Chain:
     side, base = _length("A1", A1), _length("A2", A2)
     if base.nominal / 2 > side.nominal:
         raise GeometryError(
-            f"The geometry is impossible: half the base A2 = {_nominal(base)} is longer than the side "
-            f"A1 = {_nominal(side)}. Make A2 smaller or A1 larger."
+            tr(
+                "The geometry is impossible: half the base A2 = {base} is longer than the side A1 = {side}. "
+                "Make A2 smaller or A1 larger.",
+                base=_nominal(base),
+                side=_nominal(side),
+            )
         )
     return Chain("sqrt(A1^2 - (A2/2)^2)", A1=side, A2=base)
 
@@ -70,8 +79,12 @@ def arc_height(A1: Size, A2: Size) -> Chain:
     radius, chord = _length("A1", A1), _length("A2", A2)
     if chord.nominal / 2 > radius.nominal:
         raise GeometryError(
-            f"The geometry is impossible: half the chord A2 = {_nominal(chord)} is longer than the radius "
-            f"A1 = {_nominal(radius)}. Make A2 smaller or A1 larger."
+            tr(
+                "The geometry is impossible: half the chord A2 = {chord} is longer than the radius A1 = "
+                "{radius}. Make A2 smaller or A1 larger.",
+                chord=_nominal(chord),
+                radius=_nominal(radius),
+            )
         )
     return Chain("A1 - sqrt(A1^2 - (A2/2)^2)", A1=radius, A2=chord)
 
@@ -131,7 +144,7 @@ def link_loop(*links: tuple[Size, Size], closing: str = "distance") -> Chain:
         pairs = [items_of(link) for link in pairs[0]]
     if not pairs or any(len(pair) != 2 for pair in pairs):
         raise ToleranceError(
-            'Give each link as a length and an angle: link_loop(("50 ±0.1", "30° ±1°"), ...).'
+            tr('Give each link as a length and an angle: link_loop(("50 ±0.1", "30° ±1°"), ...).')
         )
     members = {}
     for number, (length, angle) in enumerate(pairs, 1):
@@ -139,23 +152,27 @@ def link_loop(*links: tuple[Size, Size], closing: str = "distance") -> Chain:
         members[f"alpha{number}"] = _angle(f"alpha{number}", angle)
     x, y = (" + ".join(f"L{n}*{f}(alpha{n})" for n in range(1, len(pairs) + 1)) for f in ("cos", "sin"))
     formulas = {"x": x, "y": y, "distance": f"hypot({x}, {y})", "direction": f"atan2({y}, {x})"}
-    require_choice("closing member", closing, formulas)
+    require_choice(tr("closing member"), closing, formulas)
     return Chain(f"{closing} = {formulas[closing]}", **members)
 
 
 def _length(name: str, size: Size, *, positive: bool = True) -> Dimension:
-    length = read_size(f"Member {name}", size)
+    length = read_size(Phrase("Member {name}", name=name), size)
     if positive and (length.unit != MM or length.nominal <= 0):
-        raise ToleranceError(f"Member {name} must be a positive length, not {length}.")
+        raise ToleranceError(
+            tr("Member {name} must be a positive length, not {length}.", name=name, length=length)
+        )
     if length.unit != MM:
-        raise ToleranceError(f"Member {name} must be a length, not {length}.")
+        raise ToleranceError(tr("Member {name} must be a length, not {length}.", name=name, length=length))
     return length
 
 
 def _angle(name: str, size: Size) -> Dimension:
-    angle = read_size(f"Member {name}", size)
+    angle = read_size(Phrase("Member {name}", name=name), size)
     if angle.unit != DEGREE:
-        raise ToleranceError(f'Member {name} is an angle: write it with °, such as "60° ±0.5°".')
+        raise ToleranceError(
+            tr('Member {name} is an angle: write it with °, such as "60° ±0.5°".', name=name)
+        )
     return angle
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from toltools.solver.base.arguments import is_switch, member_name, require_type, switch, whole_number
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.libraries import require_library
 from toltools.solver.core import blackboard, linking
 from toltools.solver.core.dimension import Dimension
@@ -185,8 +186,8 @@ class Chain:
             >>> print(Chain("gap = A - B", A="50 ±0.2", B="49 ±0.1").steps()[0].lines[0])
             \\mathrm{gap} = A - B
         """
-        table = Table(["Member", "Size"], self.members.items())
-        chain = Step("The chain", [blackboard.formula_line(self.model)], table=table)
+        table = Table([tr("Member"), tr("Size")], self.members.items())
+        chain = Step(Phrase("The chain"), [blackboard.formula_line(self.model)], table=table)
         return Steps([*self.model.first_steps(), chain], self.model.warnings)
 
     def expression(self) -> Any:
@@ -390,16 +391,18 @@ class Chain:
         self.model.require_known()
         count = whole_number("runs", runs, 2, MAX_RUNS)
         methods: dict[str, Callable[[], Result]] = {
-            "Worst case": self.worst_case,
-            "True range": self.exact_range,
-            "RSS": self.rss,
-            "Six Sigma": self.six_sigma,
-            "Monte Carlo": lambda: self.monte_carlo(count, seed),
+            Phrase("Worst case"): self.worst_case,
+            Phrase("True range"): self.exact_range,
+            Phrase("RSS"): self.rss,
+            Phrase("Six Sigma"): self.six_sigma,
+            Phrase("Monte Carlo"): lambda: self.monte_carlo(count, seed),
         }
         if switch("bender", bender):
-            methods["Bender"] = self.bender
+            methods[Phrase("Bender")] = self.bender
         if mean_shift is not None:
-            methods["Mean shift"] = partial(self.mean_shift, between.read_factors(self.model, mean_shift))
+            methods[Phrase("Mean shift")] = partial(
+                self.mean_shift, between.read_factors(self.model, mean_shift)
+            )
         return Comparison(methods, None if required is None else read_limits(required, self.model.shown_unit))
 
     def solve_for(
@@ -428,7 +431,7 @@ class Chain:
         """
         name = member_name(name, self.members)
         require_unmeasured(self.model, [name])
-        kept = self._value_of(name, "The nominal", nominal)
+        kept = self._value_of(name, tr("The nominal"), nominal)
         return solve_at_reference(self.model, name, self._design_limits(required), method, kept)
 
     def allocate(
@@ -541,7 +544,7 @@ class Chain:
             0.5
         """
         found = self._setting(name, required, method)
-        given = None if blank is None else read_size("The blank", blank, self._unit_of(found.name))
+        given = None if blank is None else read_size(Phrase("The blank"), blank, self._unit_of(found.name))
         width = self._value_of(found.name, "blank_tolerance", blank_tolerance)
         return fitting(found, given, width, self._value_of(found.name, "aim", aim))
 
@@ -595,7 +598,7 @@ class Chain:
     def _setting(self, name: str, required: Required, method: str) -> Setting:
         wanted = read_both_limits(required, self.model.shown_unit)
         name = member_name(name, self.members)
-        require_reference(self.model, [name], "This method")
+        require_reference(self.model, [name], tr("This method"))
         return split_off_compensator(self.model, name, wanted, method)
 
     def _unit_of(self, name: str) -> str:
@@ -622,7 +625,7 @@ class Chain:
         return f"Chain({self.formula!r}{sizes}){temperature.call_text(self.model)}"
 
     def _repr_html_(self) -> str:
-        table = Table(["Member", "Size"], self.members.items())
+        table = Table([tr("Member"), tr("Size")], self.members.items())
         if temperature.warm_members(self.model):
             table = temperature.growth_table(self.model)
         notes = "".join(map(warning_html, self.model.notes))
@@ -642,8 +645,8 @@ def _as_models(members: Mapping[str, Size | Chain]) -> dict[str, Size | Model]:
 
 def _by_name(mapping: Mapping[Any, Any] | None, keywords: Mapping[str, Any], example: str) -> dict[str, Any]:
     """Arguments that may come in a dictionary, as keywords, or both."""
-    require_type("An argument without a name", mapping, (Mapping, type(None)), example)
+    require_type(Phrase("An argument without a name"), mapping, (Mapping, type(None)), example)
     named_there = {str(name): value for name, value in (mapping or {}).items()}
     if twice := [name for name in keywords if name in named_there]:
-        raise ToleranceError(f"{twice[0]} is given twice: in the dictionary, and as a keyword.")
+        raise ToleranceError(tr("{name} is given twice: in the dictionary, and as a keyword.", name=twice[0]))
     return {**named_there, **keywords}

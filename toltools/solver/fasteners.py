@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from toltools.solver.base.arguments import switch
 from toltools.solver.base.errors import InfeasibleError, ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import Number, format_number, is_number, round_down, round_up
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.notation import read_length
@@ -15,7 +16,7 @@ from toltools.solver.reading.sizes import Size
 from toltools.solver.reading.zones import ReadZone, Zone, plain_number_doubts, unit_doubts, zone_of
 from toltools.solver.standards.geometric import Frame
 from toltools.solver.working import tex
-from toltools.solver.working.steps import Step, Steps
+from toltools.solver.working.steps import Step, Steps, warning_line
 
 _ONE = Fraction(1)
 
@@ -40,10 +41,10 @@ class Joint:
 
     def steps(self) -> Steps:
         """The working: the formula, the numbers put in, and the result."""
-        return Steps([*self.working, Step("Result", note=self.verdict)], self.warnings)
+        return Steps([*self.working, Step(Phrase("Result"), note=self.verdict)], self.warnings)
 
     def __repr__(self) -> str:
-        return "\n".join([self.verdict, *(f"Warning: {text}" for text in self.warnings)])
+        return "\n".join([self.verdict, *map(warning_line, self.warnings)])
 
 
 def floating_fastener(fastener: Size, *, hole: Size | None = None, zone: Zone | None = None) -> Joint:
@@ -113,27 +114,31 @@ def fixed_fastener(
     height = held.projected if held else None
     if switch("projected", projected) and isinstance(fixed_zone, Frame) and not height:
         raise ToleranceError(
-            'The frame has no projected zone. Give it one, as in "Ø0.2 (P) 12", or leave projected= out.'
+            tr('The frame has no projected zone. Give it one, as in "Ø0.2 (P) 12", or leave projected= out.')
         )
     if height and projection is not None and depth is None:
         lever, steps = _lever_above_zone(pin, projection, height)
     elif projected or height:
         if projection is not None or depth is not None:
             raise ToleranceError(
-                "A projected zone holds over its whole height, so projection= and depth= have no effect. Leave "
-                "them out, and make the zone as high as the other part is thick."
+                tr(
+                    "A projected zone holds over its whole height, so projection= and depth= have no effect. Leave "
+                    "them out, and make the zone as high as the other part is thick."
+                )
             )
         lever, steps = _ONE, list[Step]()
     else:
         lever, steps = _lever(pin, projection, depth)
     warnings = list(joint.warnings)
     if not (is_number(projection) and is_number(depth)):  # two numbers have the right ratio in any unit
-        warnings += plain_number_doubts("projection", projection, pin)
-        warnings += plain_number_doubts("depth", depth, pin)
+        warnings += plain_number_doubts(tr("projection", context="of a fastener"), projection, pin)
+        warnings += plain_number_doubts(tr("depth"), depth, pin)
     if held and held.material == "M" and lever > 1:
         warnings.append(
-            "A bonus of T2 is not counted. The lean makes it count k times, so it can need a larger hole. Add the "
-            "largest bonus to T2, or project the zone."
+            tr(
+                "A bonus of T2 is not counted. The lean makes it count k times, so it can need a larger hole. "
+                "Add the largest bonus to T2, or project the zone."
+            )
         )
     joint = joint._replace(warnings=tuple(warnings))
     return _solve(joint, {"T1": zone, "T2": fixed_zone}, {"T1": _ONE, "T2": lever}, steps)
@@ -141,33 +146,40 @@ def fixed_fastener(
 
 def _lever_above_zone(pin: Dimension, projection: object, height: Fraction) -> tuple[Fraction, list[Step]]:
     """The same as `_lever`, for a projected zone that may end below the top of the other part."""
-    above, n = read_length("The projection", projection, pin.shown_unit), pin.number
+    above, n = read_length(Phrase("The projection"), projection, pin.shown_unit), pin.number
     if above < 0:
-        raise ToleranceError("The projection cannot be negative.")
+        raise ToleranceError(tr("The projection cannot be negative."))
     if above <= height:
-        return _ONE, [Step("The lever", ["k = 1"], "The projected zone reaches through the other part.")]
+        return _ONE, [
+            Step(Phrase("The lever"), ["k = 1"], tr("The projected zone reaches through the other part."))
+        ]
     lever = 1 + 2 * (above - height) / height
     line = rf"k = 1 + \frac{{2 \cdot (P - h)}}{{h}} = 1 + \frac{{2 \cdot ({n(above)} - {n(height)})}}{{{n(height)}}}"
-    note = "The projected zone is only h high. The fastener can lean across it, and its error grows above it."
-    return lever, [Step("The lever", [f"{line} = {format_number(lever, 4)}"], note)]
+    note = tr(
+        "The projected zone is only h high. The fastener can lean across it, and its error grows above it."
+    )
+    return lever, [Step(Phrase("The lever"), [f"{line} = {format_number(lever, 4)}"], note)]
 
 
 def _lever(pin: Dimension, projection: object, depth: object) -> tuple[Fraction, list[Step]]:
     """How many times wider the tapped hole's zone is at the top of the other part."""
     if projection is None or depth is None:
         raise ToleranceError(
-            "A fixed fastener can lean. Give projection= and depth=, or projected=True if its zone is projected."
+            tr(
+                "A fixed fastener can lean. Give projection= and depth=, or projected=True if its zone is "
+                "projected."
+            )
         )
-    above = read_length("The projection", projection, pin.shown_unit)
-    below = read_length("The depth", depth, pin.shown_unit)
+    above = read_length(Phrase("The projection"), projection, pin.shown_unit)
+    below = read_length(Phrase("The depth"), depth, pin.shown_unit)
     if above < 0 or below <= 0:
-        raise ToleranceError("The depth must be positive, and the projection cannot be negative.")
+        raise ToleranceError(tr("The depth must be positive, and the projection cannot be negative."))
     lever = 1 + 2 * above / below
     line = (
         rf"k = 1 + \frac{{2 \cdot P}}{{D}} = 1 + \frac{{2 \cdot {pin.number(above)}}}{{{pin.number(below)}}}"
     )
-    note = "The fastener can lean across its whole zone, and its error grows above the face."
-    return lever, [Step("The lever", [f"{line} = {format_number(lever, 4)}"], note)]
+    note = tr("The fastener can lean across its whole zone, and its error grows above the face.")
+    return lever, [Step(Phrase("The lever"), [f"{line} = {format_number(lever, 4)}"], note)]
 
 
 def _solve(
@@ -182,15 +194,17 @@ def _solve(
     sought = [name for name in zones if name not in known]
     if bore is None and sought:
         raise ToleranceError(
-            "Too much is left out. Give the hole to find a zone, or every zone to find the hole."
+            tr("Too much is left out. Give the hole to find a zone, or every zone to find the hole.")
         )
     if any(zone.material == "L" for zone in known.values()):
         raise ToleranceError(
-            "With L the smallest hole has a bonus. Add it to the zone, and give that number."
+            tr("With L the smallest hole has a bonus. Add it to the zone, and give that number.")
         )
     if any(zone.projected for name, zone in known.items() if name != "T2"):
         raise ToleranceError(
-            "Only the zone of a tapped or pressed hole is projected. Give it to fixed_fastener as fixed_zone=."
+            tr(
+                "Only the zone of a tapped or pressed hole is projected. Give it to fixed_fastener as fixed_zone=."
+            )
         )
     warnings = list(fastening.warnings)
     for name, typed in zones.items():
@@ -199,22 +213,37 @@ def _solve(
     joint = _Formula(pin, weights, {name: zone.width for name, zone in known.items()})
     if bore is None:
         smallest, widths = joint.needed, dict(joint.widths)
-        verdict = f"The hole must be at least H = {joint.diameter(smallest, up=True)}."
-        step = Step("The smallest hole", [joint.needed_line("H")])
+        verdict = tr("The hole must be at least H = {diameter}.", diameter=joint.diameter(smallest, up=True))
+        step = Step(Phrase("The smallest hole"), [joint.needed_line("H")])
     elif sought:
         smallest = bore.exact.min
         width, step = joint.share(smallest, sought)
         widths = {**joint.widths, **dict.fromkeys(sought, width)}
-        verdict = f"The position tolerance may be {' = '.join(sought)} = {joint.diameter(width, up=False)}."
+        verdict = tr(
+            "The position tolerance may be {symbols} = {diameter}.",
+            symbols=" = ".join(sought),
+            diameter=joint.diameter(width, up=False),
+        )
         if not width:
-            warnings.append("A zone of zero can be made only with M, where the bonus is the whole tolerance.")
+            warnings.append(
+                tr("A zone of zero can be made only with M, where the bonus is the whole tolerance.")
+            )
     else:
         smallest, widths = bore.exact.min, dict(joint.widths)
         needed, drawn = joint.diameter(joint.needed, up=True), joint.diameter(smallest, up=False)
-        verdict = f"The fastener always passes: it needs a hole of {needed}, and the smallest is {drawn}."
+        verdict = tr(
+            "The fastener always passes: it needs a hole of {needed}, and the smallest is {drawn}.",
+            needed=needed,
+            drawn=drawn,
+        )
         if smallest < joint.needed:
-            verdict = f"The fastener can jam: it needs a hole of {needed}, but the smallest is {drawn}."
-        step = Step("The hole that is needed", [joint.needed_line(r"H_{\mathrm{needed}}")])
+            verdict = tr(
+                "The fastener can jam: it needs a hole of {needed}, but the smallest is {drawn}.",
+                needed=needed,
+                drawn=drawn,
+            )
+        index = tr("needed", context="index")
+        step = Step(Phrase("The hole that is needed"), [joint.needed_line(rf"H_{{\mathrm{{{index}}}}}")])
     zone, *fixed = (float(widths[name]) for name in zones)
     return Joint(
         fastener=pin.max,
@@ -231,11 +260,13 @@ def _solve(
 def _zone_warnings(typed: Zone, zone: ReadZone, pin: Dimension) -> Iterator[str]:
     yield from unit_doubts(typed, pin)
     if zone.restricted:
-        yield "The formula needs a zone for the whole axis, and this one holds on a restricted length."
+        yield tr("The formula needs a zone for the whole axis, and this one holds on a restricted length.")
     if isinstance(typed, Frame) and not typed.diameter:
         yield (
-            "The frame has no Ø, so its zone holds in one direction only. The formula needs a round zone. For a "
-            "square one, give its diagonal."
+            tr(
+                "The frame has no Ø, so its zone holds in one direction only. The formula needs a round zone. "
+                "For a square one, give its diagonal."
+            )
         )
 
 
@@ -292,19 +323,25 @@ class _Formula:
             letters = rf"\frac{{{letters}}}{{{divisor}}}"
             figures = rf"\frac{{{figures}}}{{{format_number(weight, 4)}}}"
         line = tex.equation(*map(tex.symbol, sought), letters, figures, self.figure(width))
-        return width, Step("The largest zone", [line], "The zones share the play of the smallest hole.")
+        return width, Step(
+            Phrase("The largest zone"), [line], tr("The zones share the play of the smallest hole.")
+        )
 
     def _require_room(self, hole: Fraction) -> None:
         if hole >= self.needed:
             return
-        play = hole - self.pin.exact.max
-        cause = (
-            f"No position tolerance is left: the smallest hole has a play of {self.figure(play)}, and the other "
-            f"zone takes {self.figure(self.needed - self.pin.exact.max)}. Widen the hole, or tighten that zone."
+        play, taken = hole - self.pin.exact.max, self.figure(self.needed - self.pin.exact.max)
+        cause = tr(
+            "No position tolerance is left: the smallest hole has a play of {play}, and the other zone "
+            "takes {taken}. Widen the hole, or tighten that zone.",
+            play=self.figure(play),
+            taken=taken,
         )
         if play < 0:
-            cause = (
-                f"No position tolerance is left: the smallest hole, {self.figure(hole)}, is smaller than the "
-                f"largest fastener, {self.figure(self.pin.exact.max)}. Widen the hole."
+            cause = tr(
+                "No position tolerance is left: the smallest hole, {hole}, is smaller than the largest "
+                "fastener, {fastener}. Widen the hole.",
+                hole=self.figure(hole),
+                fastener=self.figure(self.pin.exact.max),
             )
         raise InfeasibleError(cause, Budget(play, self.used, "worst-case", self.pin.inches))

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from toltools.solver.base.arguments import items_of, whole_number
 from toltools.solver.base.errors import ToleranceError, listed, quoted, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.base.spelling import one_spelling
 from toltools.solver.core import notation
@@ -52,7 +53,10 @@ def fit(hole: Size, shaft: Size | None = None) -> Fit:
         match = names_a_fit(hole) if isinstance(hole, str) else None
         if not match:
             raise ToleranceError(
-                f'Cannot read {quoted(hole)} as a fit. Write "50 H7/g6", or give a hole and a shaft.'
+                tr(
+                    'Cannot read {hole} as a fit. Write "50 H7/g6", or give a hole and a shaft.',
+                    hole=quoted(hole),
+                )
             )
         typed = str(hole).strip()
         marks = [mark.end() for mark in ENVELOPE.finditer(typed)]
@@ -67,7 +71,7 @@ def _clearance(clearance: Required | None, interference: Required | None, unit: 
     if interference is not None and clearance is None:
         grip = read_both_limits(interference, unit).exact
         return Field.between(-grip.max, -grip.min)
-    raise ToleranceError('Give either clearance= or interference=, as a range such as "0.01..0.06".')
+    raise ToleranceError(tr('Give either clearance= or interference=, as a range such as "0.01..0.06".'))
 
 
 def sort_groups(
@@ -115,9 +119,13 @@ def sort_groups(
     if groups is not None:
         counts.add(whole_number("groups", groups, 1, MAX_GROUPS))
     if len(counts) > 1:
+        numbers = listed(map(str, sorted(counts)))
         raise ToleranceError(
-            f"The arguments ask for {listed(map(str, sorted(counts)))} groups at once. Holes and shafts need the "
-            "same number of groups, which is one more than the number of boundaries."
+            tr(
+                "The arguments ask for {numbers} groups at once. Holes and shafts need the same number of "
+                "groups, which is one more than the number of boundaries.",
+                numbers=numbers,
+            )
         )
     return sort_into_groups(pair, required, min(counts, default=None), boundaries, as_interference)
 
@@ -126,16 +134,20 @@ def _boundaries(part: Dimension, given: object) -> list[Fraction]:
     """The sizes at which a field is cut."""
     field, sizes = part.exact, []
     for typed in items_of(given):
-        value = read_length("A boundary", typed, part.shown_unit)
+        value = read_length(Phrase("A boundary"), typed, part.shown_unit)
         inside = [size for size in (value, field.nominal + value) if field.min < size < field.max]
         if not inside:
             raise ToleranceError(
-                f"The boundary {quoted(typed)} does not lie inside {part}. Give a deviation or a size between "
-                'its limits, in mm, or with a unit as in "8 µm".'
+                tr(
+                    "The boundary {typed} does not lie inside {part}. Give a deviation or a size between its "
+                    'limits, in mm, or with a unit as in "8 µm".',
+                    typed=quoted(typed),
+                    part=part,
+                )
             )
         sizes.append(inside[0])
     if len(set(sizes)) < len(sizes):
-        raise ToleranceError(f"A boundary of {part} is given twice.")
+        raise ToleranceError(tr("A boundary of {part} is given twice.", part=part))
     return sorted(sizes)
 
 
@@ -166,32 +178,47 @@ def suggest_fits(
         >>> suggest_fits(50, clearance="0.02..0.1")[0].name
         'H8/f7'
     """
-    require_choice("basis", basis, ("hole", "shaft"))
+    require_choice(tr("basis", context="of a fit"), basis, ("hole", "shaft"))
     given, most = _length(size), whole_number("count", count, 1, 10_000)
     wanted, nominal = _clearance(clearance, interference, given.shown_unit), given.exact.nominal
     finest = iso286.standard_tolerance(nominal, 5) + iso286.standard_tolerance(nominal, 3)
     if found := Fits(fits_within(nominal, wanted, basis)[:most]):
         if given.tolerance:
-            found.warnings = (f"Only the nominal size of {given} is used, and not its deviations.",)
+            found.warnings = (
+                tr("Only the nominal size of {given} is used, and not its deviations.", given=given),
+            )
         if clearance is not None and wanted.max <= 0:
             found.warnings += (
-                'The clearance asked for is negative, so these are interference fits. A range is written "0..0.05".',
+                tr(
+                    'The clearance asked for is negative, so these are interference fits. A range is written "0..0.05".'
+                ),
             )
         return found
+    fits = tr("hole-basis fit") if basis == "hole" else tr("shaft-basis fit")
+    at = format_number(nominal)
     if interference is None:
         low, high = format_number(wanted.min), format_number(wanted.max)
-        reason = f"No {basis}-basis fit at {format_number(nominal)} mm keeps the clearance between {low} and {high} mm."
+        reason = tr(
+            "No {fit} at {size} mm keeps the clearance between {low} and {high} mm.",
+            fit=fits,
+            size=at,
+            low=low,
+            high=high,
+        )
     else:
         low, high = format_number(-wanted.max), format_number(-wanted.min)
-        reason = (
-            f"No {basis}-basis fit at {format_number(nominal)} mm keeps the interference between {low} "
-            f"and {high} mm."
+        reason = tr(
+            "No {fit} at {size} mm keeps the interference between {low} and {high} mm.",
+            fit=fits,
+            size=at,
+            low=low,
+            high=high,
         )
-    raise ToleranceError(
-        f"{reason} The finest one varies by {format_number(finest / 1000)} mm. Widen or move the range, "
-        "or sort the parts "
-        "into groups."
+    mend = tr(
+        "The finest one varies by {tolerance} mm. Widen or move the range, or sort the parts into groups.",
+        tolerance=format_number(finest / 1000),
     )
+    raise ToleranceError(f"{reason} {mend}")
 
 
 def nearest_classes(size: Size, kind: str | None = None, count: int = 3) -> list[Dimension]:
@@ -214,13 +241,13 @@ def nearest_classes(size: Size, kind: str | None = None, count: int = 3) -> list
     """
     kinds = ["hole", "shaft"]
     if kind is not None and str(kind):
-        require_choice("kind", kind, kinds)
+        require_choice(tr("kind"), kind, kinds)
         kinds = [kind]
     return iso286.nearest(_length(size).exact, kinds, whole_number("count", count, 1, 10_000))
 
 
 def _length(size: Size) -> Dimension:
-    found = read_size("The size", size)
+    found = read_size(Phrase("The size"), size)
     if found.unit != MM:
-        raise ToleranceError(f"ISO 286 classes are for lengths, not for {found}.")
+        raise ToleranceError(tr("ISO 286 classes are for lengths, not for {found}.", found=found))
     return found

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from toltools.solver.base.errors import ToleranceError, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import Number, is_number
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.core.field import Field
@@ -38,21 +39,23 @@ def position_member(zone: Zone, size: Size | None = None) -> Dimension:
     if limits is None:
         if found.material:
             raise ToleranceError(
-                f"A zone with {found.material} grows by a bonus. Give the feature's size too, as in "
-                'size="Ø10 +0.1/0".'
+                tr(
+                    'A zone with {material} grows by a bonus. Give the feature\'s size too, as in size="Ø10 +0.1/0".',
+                    material=found.material,
+                )
             )
-        note = "The zone lies evenly about the exact place."
-        return half_zone("Position", found.size, note, found.warnings)
+        note = tr("The zone lies evenly about the exact place.")
+        return half_zone(Phrase("Position"), found.size, note, found.warnings)
     if not found.material:
         raise ToleranceError(
-            "Only a zone with M or L earns a bonus. Add the modifier, or leave the size out."
+            tr("Only a zone with M or L earns a bonus. Add the modifier, or leave the size out.")
         )
     bonus, n = limits.exact.tolerance, limits.number
     return either_way(
         (found.width + bonus) / 2,
-        "Position with its bonus",
+        Phrase("Position with its bonus"),
         rf"\pm \frac{{t + T}}{{2}} = \pm \frac{{{n(found.width)} + {n(bonus)}}}{{2}}",
-        "The zone grows by the size's tolerance T at most.",
+        tr("The zone grows by the size's tolerance T at most."),
         inches=limits.inches,
         warnings=[*found.warnings, DEPENDS_ON_SIZE],
         role=Role.BONUS,
@@ -75,9 +78,15 @@ def bonus_member(size: Size) -> Dimension:
     limits = _length(size)
     bonus = limits.exact.tolerance
     formula = rf"\pm \frac{{T}}{{2}} = \pm \frac{{{limits.number(bonus)}}}{{2}}"
-    note = f"The zone grows by the tolerance of {limits} at most."
+    note = tr("The zone grows by the tolerance of {limits} at most.", limits=limits)
     return either_way(
-        bonus / 2, "Bonus", formula, note, inches=limits.inches, warnings=[DEPENDS_ON_SIZE], role=Role.BONUS
+        bonus / 2,
+        Phrase("Bonus"),
+        formula,
+        note,
+        inches=limits.inches,
+        warnings=[DEPENDS_ON_SIZE],
+        role=Role.BONUS,
     )
 
 
@@ -96,9 +105,9 @@ def runout_member(zone: Zone) -> Dimension:
     """
     found = zone_of(zone, ["run-out", "location"])
     if found.material:
-        raise ToleranceError("A run-out takes no material modifier. Leave it out.")
-    note = "In one turn, a dial gauge shows twice the eccentricity."
-    return half_zone("Eccentricity", found.size, note, found.warnings)
+        raise ToleranceError(tr("A run-out takes no material modifier. Leave it out."))
+    note = tr("In one turn, a dial gauge shows twice the eccentricity.")
+    return half_zone(Phrase("Eccentricity"), found.size, note, found.warnings)
 
 
 def form_member(zone: Zone, size: Size | None = None) -> Dimension:
@@ -122,19 +131,24 @@ def form_member(zone: Zone, size: Size | None = None) -> Dimension:
     found = zone_of(zone, ["form"], limits)
     if found.material and (found.material == "L" or limits is None or limits.envelope):
         raise ToleranceError(
-            "A form can take M only, and only on a size without the envelope requirement. Leave the modifier "
-            "out, or give such a size."
+            tr(
+                "A form can take M only, and only on a size without the envelope requirement. Leave the "
+                "modifier out, or give such a size."
+            )
         )
     if limits is None:
         return one_way(
-            found.size, "A face rests on its high points, and the rest stays back.", found.warnings
+            found.size, tr("A face rests on its high points, and the rest stays back."), found.warnings
         )
     if limits.envelope:
-        step = Step("Form", note="Under the envelope requirement, form adds nothing to the size.")
+        step = Step(
+            Phrase("Form", context="of a feature"),
+            note=tr("Under the envelope requirement, form adds nothing to the size."),
+        )
         return Dimension(Field.of(0, 0, 0), origin=(step,), inches=limits.inches, role=Role.ENVELOPE)
-    note = "Size and form are independent, so the error of form comes on top of the size."
+    note = tr("Size and form are independent, so the error of form comes on top of the size.")
     if found.material:
-        note = "The size and the error of form together pass the maximum material size by t at most."
+        note = tr("The size and the error of form together pass the maximum material size by t at most.")
     return one_way(found.size, note, found.warnings)
 
 
@@ -156,21 +170,27 @@ def tilt_member(zone: Zone, length: Number | str, height: Number | str) -> Dimen
     found = zone_of(zone, ["orientation", "run-out", "location"], _in_inches(length) or _in_inches(height))
     if found.material:
         raise ToleranceError(
-            f"A zone with {found.material} grows by a bonus. Add the size's tolerance to it, and give that number."
+            tr(
+                "A zone with {material} grows by a bonus. Add the size's tolerance to it, and give that number.",
+                material=found.material,
+            )
         )
     unit, n = found.size.shown_unit, found.size.number
-    base, lever = read_length("The length", length, unit), read_length("The height", height, unit)
+    base, lever = (
+        read_length(Phrase("The length"), length, unit),
+        read_length(Phrase("The height"), height, unit),
+    )
     if base <= 0 or lever <= 0:
-        raise ToleranceError("A tilt needs a positive length and a positive height.")
+        raise ToleranceError(tr("A tilt needs a positive length and a positive height."))
     warnings = list(found.warnings)
     if not (is_number(length) and is_number(height)):  # two numbers have the right ratio in any unit
-        warnings += plain_number_doubts("length", length, found.size)
-        warnings += plain_number_doubts("height", height, found.size)
+        warnings += plain_number_doubts(tr("length"), length, found.size)
+        warnings += plain_number_doubts(tr("height"), height, found.size)
     return either_way(
         found.width * lever / base,
-        "Tilt",
+        Phrase("Tilt"),
         rf"\pm \frac{{t \cdot H}}{{L}} = \pm \frac{{{n(found.width)} \cdot {n(lever)}}}{{{n(base)}}}",
-        "The feature can lean by t over its length L, and the error grows with the height H.",
+        tr("The feature can lean by t over its length L, and the error grows with the height H."),
         inches=found.size.inches,
         warnings=warnings,
     )
@@ -193,21 +213,24 @@ def datum_shift(feature: str, size: Size, zone: Zone = 0) -> Dimension:
         >>> datum_shift("hole", "Ø20 +0.1/0"), datum_shift("shaft", "Ø62 h8", zone="Ø0.02 (M)")
         (0 ±0.05, 0 ±0.033)
     """
-    require_choice("feature", feature, ("hole", "shaft"))
+    require_choice(Phrase("feature"), feature, ("hole", "shaft"))
     limits = feature_of(feature, size)
     found, n = zone_of(zone, ["orientation", "location", "form"], limits), limits.number
     if found.material == "L":
-        raise ToleranceError("A gauge has the virtual size at M. Give the datum feature's zone without L.")
+        raise ToleranceError(
+            tr("A gauge has the virtual size at M. Give the datum feature's zone without L.")
+        )
     if feature == "hole":
         outer, inner = limits.exact.max, limits.exact.min - found.width
-        note = f"The largest hole has play on a gauge pin of {limits.with_unit(inner)}."
+        note = tr("The largest hole has play on a gauge pin of {inner}.", inner=limits.with_unit(inner))
     else:
         outer, inner = limits.exact.max + found.width, limits.exact.min
-        note = f"The smallest shaft has play in a gauge ring of {limits.with_unit(outer)}."
-    formula = rf"\pm \frac{{\mathrm{{play}}}}{{2}} = \pm \frac{{{n(outer)} - {n(inner)}}}{{2}}"
+        note = tr("The smallest shaft has play in a gauge ring of {outer}.", outer=limits.with_unit(outer))
+    play = tr("play", context="symbol")
+    formula = rf"\pm \frac{{\mathrm{{{play}}}}}{{2}} = \pm \frac{{{n(outer)} - {n(inner)}}}{{2}}"
     return either_way(
         (outer - inner) / 2,
-        "Datum shift",
+        Phrase("Datum shift"),
         formula,
         note,
         inches=limits.inches,
@@ -238,28 +261,39 @@ def assembly_shift(hole: Size, fastener: Size) -> Dimension:
     play, n = bore.exact.max - pin.exact.min, bore.number
     if play < 0:
         raise ToleranceError(
-            f"The fastener {pin} has no play in the hole {bore}. Give the hole first, and leave the member out "
-            "for a press fit."
+            tr(
+                "The fastener {pin} has no play in the hole {bore}. Give the hole first, and leave the member "
+                "out for a press fit.",
+                pin=pin,
+                bore=bore,
+            )
         )
-    note = "The part can slide until the largest hole touches the smallest fastener."
+    note = tr("The part can slide until the largest hole touches the smallest fastener.")
     warnings = list(joint.warnings)
     if joint.thread:
-        note += " The thread is taken at its nominal diameter."
+        note += " " + tr("The thread is taken at its nominal diameter.")
     if joint.grade:
         warnings.append(
-            f"The class {joint.grade} is not used: the thread is taken at its nominal diameter. Its smallest outer "
-            "diameter allows more shift. To count that, give the limits of that diameter."
+            tr(
+                "The class {grade} is not used: the thread is taken at its nominal diameter. Its smallest "
+                "outer diameter allows more shift. To count that, give the limits of that diameter.",
+                grade=joint.grade,
+            )
         )
     if bore.expansion != pin.expansion:
         warnings.append(
-            "The hole and the fastener do not grow alike, and this play does not change with a chain's "
-            "temperature. For a warm joint, give both sizes at that temperature."
+            tr(
+                "The hole and the fastener do not grow alike, and this play does not change with a chain's "
+                "temperature. For a warm joint, give both sizes at that temperature."
+            )
         )
     if bore.exact.min < pin.exact.max:
-        warnings.append(f"The largest fastener {pin} does not slide into the smallest hole {bore}.")
+        warnings.append(
+            tr("The largest fastener {pin} does not slide into the smallest hole {bore}.", pin=pin, bore=bore)
+        )
     shift = either_way(
         play / 2,
-        "Assembly shift",
+        Phrase("Assembly shift"),
         rf"\pm \frac{{H_{{\max}} - F_{{\min}}}}{{2}} = \pm \frac{{{n(bore.exact.max)} - {n(pin.exact.min)}}}{{2}}",
         note,
         inches=bore.inches,
@@ -272,14 +306,16 @@ def assembly_shift(hole: Size, fastener: Size) -> Dimension:
 def _in_inches(length: Number | str) -> Dimension | None:
     """The length, if it is typed in inches."""
     try:
-        found = read_size("A length", str(length))
+        found = read_size("", str(length))
     except ToleranceError:  # `read_length` says what is wrong with it
         return None
     return found if found.inches else None
 
 
 def _length(size: Size) -> Dimension:
-    limits = read_size("The size", size)
+    limits = read_size(Phrase("The size"), size)
     if limits.unit != MM or limits.min <= 0:
-        raise ToleranceError(f'The size must be a positive length, such as "Ø10 +0.2/0", not {limits}.')
+        raise ToleranceError(
+            tr('The size must be a positive length, such as "Ø10 +0.2/0", not {limits}.', limits=limits)
+        )
     return limits

@@ -6,10 +6,11 @@ from typing import Any
 
 from toltools.solver.base.arguments import items_of, require_type
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, located, quoted
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain, chain_of
 from toltools.solver.core import loop_working, units
-from toltools.solver.core.dimension import DEGREE, INCH, MM, MM_PER_INCH, Dimension
+from toltools.solver.core.dimension import INCH, MM, MM_PER_INCH, Dimension
 from toltools.solver.core.model import Model
 from toltools.solver.formulas.formula import Formula
 from toltools.solver.formulas.loop import Loop, require_solvable
@@ -112,15 +113,27 @@ class Mechanism:
         unknowns = parse(f"solve(0; {self._text})", "pi" in members).loops[0].kinds
         if taken := [name for name in sizes if name in self.members or name in unknowns]:
             raise ToleranceError(
-                f"The mechanism already has {listed(taken)}. Choose another name, or change a size with .replace."
+                tr(
+                    "The mechanism already has {taken}. Choose another name, or change a size with .replace.",
+                    taken=listed(taken),
+                )
             )
         if strange := [name for name in formula.names if name not in members and name not in unknowns]:
-            raise ToleranceError(
-                f"{strange[0]} is neither an unknown nor a size.{did_you_mean(strange[0], [*unknowns, *members])} "
-                f'The unknowns are {listed(unknowns)}. A further size goes after the formula: {strange[0]}="20 ±0.1".'
+            fault = tr("{name} is neither an unknown nor a size.", name=strange[0])
+            mend = tr(
+                'The unknowns are {unknowns}. A further size goes after the formula: {name}="20 ±0.1".',
+                unknowns=listed(unknowns),
+                name=strange[0],
             )
+            raise ToleranceError(f"{fault}{did_you_mean(strange[0], [*unknowns, *members])} {mend}")
         if not set(formula.names) & set(unknowns):
-            raise ToleranceError(f"{quoted(formula.text)} holds none of the unknowns {listed(unknowns)}.")
+            raise ToleranceError(
+                tr(
+                    "{text} holds none of the unknowns {unknowns}.",
+                    text=quoted(formula.text),
+                    unknowns=listed(unknowns),
+                )
+            )
         name = formula.closing or (formula.names[0] if len(formula.nodes) == 1 else "")
         text = f"solve({formula.body}; {self._text})"
         model = Chain(f"{name} = {text}" if name else text, members).model
@@ -169,7 +182,7 @@ class Mechanism:
         return Steps([*model.first_steps(), *loop_working.matrix_steps(model, point)], self.warnings)
 
     def _summary(self) -> Steps:
-        sizes = Step("Sizes", table=Table(["Member", "Size"], self.members.items()))
+        sizes = Step(Phrase("Sizes"), table=Table([tr("Member"), tr("Size")], self.members.items()))
         return Steps([sizes, *self._first.model.first_steps()], self.warnings)
 
     def __repr__(self) -> str:
@@ -190,10 +203,10 @@ def _read_equations(equations: object, pi_is_member: bool) -> list[Formula]:
         equations = list(equations)  # type: ignore[call-overload]
     parsed = []
     for number, equation in enumerate(items_of(equations), 1):
-        with located(f"Equation {number}"):
+        with located(Phrase("Equation {number}", number=number)):
             parsed.append(parse_equation(_equation_text(equation).strip(), pi_is_member))
     if not parsed:
-        raise ToleranceError('A mechanism needs equations, such as ["L*cos(phi) = s"].')
+        raise ToleranceError(tr('A mechanism needs equations, such as ["L*cos(phi) = s"].'))
     return parsed
 
 
@@ -211,18 +224,27 @@ def _read_starts(unknown: Mapping[Any, Size], given: Mapping[str, Dimension | Ch
     for key, value in unknown.items():
         name = normal_name(str(key))
         if not name.isidentifier() or name == "pi":
-            raise ToleranceError(f"{quoted(key)} cannot name an unknown. Use one word, such as b or phi.")
+            raise ToleranceError(
+                tr("{key} cannot name an unknown. Use one word, such as b or phi.", key=quoted(key))
+            )
         if name in given:
-            raise ToleranceError(f"{name} is both an unknown and a size. Leave out one of the two.")
-        starts[name] = read_size(f"The starting value of {name}", value, INCH if _in_inches(given) else MM)
+            raise ToleranceError(
+                tr("{name} is both an unknown and a size. Leave out one of the two.", name=name)
+            )
+        starts[name] = read_size(
+            Phrase("The starting value of {name}", name=name), value, INCH if _in_inches(given) else MM
+        )
         if starts[name].lower or starts[name].upper:
             raise ToleranceError(
-                f"The starting value of {name} has deviations, but those of an unknown are calculated. Give a "
-                f'plain value such as "5" or "7{DEGREE}".'
+                tr(
+                    "The starting value of {name} has deviations, but those of an unknown are calculated. Give a "
+                    'plain value such as "5" or "7°".',
+                    name=name,
+                )
             )
     if not starts:
         raise ToleranceError(
-            'A mechanism needs unknowns with starting values, such as unknown={"phi": "7°"}.'
+            tr('A mechanism needs unknowns with starting values, such as unknown={{"phi": "7°"}}.')
         )
     return starts
 
@@ -234,13 +256,21 @@ def _check_sizes(
     spare = [name for name in given if name not in used]
     if missing := [name for name in used if name not in given]:
         raise ToleranceError(
-            f'The equations use {listed(missing)}, but no size is given. Add {missing[0]}="20 ±0.1", or mend the '
-            f"spelling.{did_you_mean(missing[0], spare)}"
+            tr(
+                'The equations use {names}, but no size is given. Add {first}="20 ±0.1", or mend the spelling.',
+                names=listed(missing),
+                first=missing[0],
+            )
+            + did_you_mean(missing[0], spare)
         )
     if spare:
         raise ToleranceError(
-            f"No equation uses {listed(spare)}. A size that only a result needs goes with that result: "
-            f'.chain("...", {spare[0]}="20 ±0.1").'
+            tr(
+                "No equation uses {names}. A size that only a result needs goes with that result: "
+                '.chain("...", {first}="20 ±0.1").',
+                names=listed(spare),
+                first=spare[0],
+            )
         )
     for name, size in given.items():
         _require_nominals(size.members if isinstance(size, Chain) else {name: size})
@@ -249,8 +279,11 @@ def _check_sizes(
 def _require_nominals(sizes: Mapping[str, Dimension]) -> None:
     if bare := [name for name, size in sizes.items() if units.is_bare(size)]:
         raise ToleranceError(
-            f'The branch is found at the nominal sizes, so {bare[0]} needs one: write "20 ?". To seek its nominal '
-            f'as well, begin with a rough one, and then write .chain(...).replace({bare[0]}="?").'
+            tr(
+                'The branch is found at the nominal sizes, so {bare} needs one: write "20 ?". To seek its '
+                'nominal as well, begin with a rough one, and then write .chain(...).replace({bare}="?").',
+                bare=bare[0],
+            )
         )
 
 

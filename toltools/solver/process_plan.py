@@ -7,6 +7,7 @@ from itertools import islice, pairwise
 
 from toltools.solver.base.arguments import member_name, whole_number
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.chain import Chain, chain_of
 from toltools.solver.core.dimension import MM, Dimension, Unknown
 from toltools.solver.core.field import Field
@@ -67,7 +68,7 @@ class ProcessPlan(ShownAsTable):
         self.drawing = tuple(face_states.read_distances("drawing", "D", drawing, self.faces).values())
         if any(isinstance(entry.size, Unknown) for entry in self.drawing):
             raise ToleranceError(
-                'A size of the drawing is required, so it cannot be "?". Seek a working size.'
+                tr('A size of the drawing is required, so it cannot be "?". Seek a working size.')
             )
         self.states = States(list(self.faces), self.blank, self.cuts)
         self.members = {name: entry.size for name, entry in {**self.blank, **self.cuts}.items()}
@@ -114,13 +115,17 @@ class ProcessPlan(ShownAsTable):
             >>> plan.stock(1).formula
             'stock = B1 - C1'
         """
-        number = whole_number("The cut's number", cut, 1, len(self.cuts))
+        number = whole_number(Phrase("The cut's number"), cut, 1, len(self.cuts))
         path = self._stock_path(number)
         if not path:
             face = self.cuts[f"C{number}"].end
             raise ToleranceError(
-                f"Cut {number} makes {face} from the solid, so it has no stock. If the blank has that face, give "
-                "its size in blank."
+                tr(
+                    "Cut {number} makes {face} from the solid, so it has no stock. If the blank has that face, "
+                    "give its size in blank.",
+                    number=number,
+                    face=Verbatim(face),
+                )
             )
         return self._chain_along(path, "stock")
 
@@ -146,7 +151,12 @@ class ProcessPlan(ShownAsTable):
         chain, name = self.stock(cut), member_name(by, self.members)
         if name not in chain.members:
             raise ToleranceError(
-                f"{name} does not change the stock of cut {cut}. Move {listed(chain.members, 'or')} instead."
+                tr(
+                    "{name} does not change the stock of cut {cut}. Move {members} instead.",
+                    name=name,
+                    cut=cut,
+                    members=listed(chain.members, "or"),
+                )
             )
         return moved_for_stock(chain.model, name, self._read_stock("at_least", at_least))
 
@@ -188,7 +198,9 @@ class ProcessPlan(ShownAsTable):
 
     def table(self) -> Table:
         """Every stock and every size of the drawing: its chain, its limits and the verdict."""
-        return Table(["What", "Chain", "Limits", "Verdict"], [check.row() for check in self.checks])
+        return Table(
+            [tr("What"), tr("Chain"), tr("Limits"), tr("Verdict")], [check.row() for check in self.checks]
+        )
 
     @cached_property
     def _stock_checks(self) -> dict[int, Check]:
@@ -206,13 +218,22 @@ class ProcessPlan(ShownAsTable):
             pair: _worst_case(self._bare_chain(self._finished_path(*pair))) for pair in pairwise(self.faces)
         }
         finished = [
-            f"These sizes put {b} to the left of {a}, but the faces are listed the other way round. Check both."
+            tr(
+                "These sizes put {b} to the left of {a}, but the faces are listed the other way round. Check both.",
+                b=Verbatim(b),
+                a=Verbatim(a),
+            )
             for (a, b), result in results.items()
             if result and result.max < 0
         ]
         return finished or [
-            f"After cut {cut}, {b} lies to the left of {a}, but the faces are listed the other way round. Check "
-            f"the datum and the size of C{cut}."
+            tr(
+                "After cut {cut}, {b} lies to the left of {a}, but the faces are listed the other way round. "
+                "Check the datum and the size of C{cut}.",
+                cut=cut,
+                b=Verbatim(b),
+                a=Verbatim(a),
+            )
             for cut, a, b in islice(self.states.overtaking(self.members), 1)
         ]
 
@@ -236,14 +257,16 @@ class ProcessPlan(ShownAsTable):
     def _chain_along(self, path: Sequence[Move], name: str | None) -> Chain:
         checks = [self._stock_checks.get(cut) for cut in self.states.cuts_on(path)]
         notes = [*self._faces_out_of_order, *(check.warning for check in checks if check and check.warning)]
-        notes = [f"With the sizes of the plan: {note}" for note in notes]
+        notes = [tr("With the sizes of the plan: {note}", note=note) for note in notes]
         return chain_of(model_along(path, self.members, name, notes, Walk(tuple(path), through_parts=False)))
 
     def _read_stock(self, what: str, value: object) -> Fraction:
         unit = next(iter(self.members.values())).shown_unit or MM
         layer = read_length(what, value, unit)
         if layer < 0:
-            raise ToleranceError(f"{what} is the thickness of a layer, so it cannot be negative.")
+            raise ToleranceError(
+                tr("{what} is the thickness of a layer, so it cannot be negative.", what=what)
+            )
         return layer
 
 

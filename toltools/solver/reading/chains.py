@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.core import linking
 from toltools.solver.core.model import Model, Origin
 from toltools.solver.core.roles import Role
@@ -11,7 +12,9 @@ from toltools.solver.formulas.formula import Formula
 from toltools.solver.formulas.parser import normal_name, parse
 from toltools.solver.reading.sizes import Size, read_member
 
-_OTHER_UNIT = "The plain numbers in the formula change between inches and mm with its members. Check them."
+_OTHER_UNIT = Phrase(
+    "The plain numbers in the formula change between inches and mm with its members. Check them."
+)
 
 
 def formula_text(formula: object) -> str:
@@ -20,7 +23,10 @@ def formula_text(formula: object) -> str:
         return str(formula)
     if not hasattr(formula, "free_symbols"):
         raise ToleranceError(
-            f'A formula is text such as "A1 - A2", or a SymPy expression, not {quoted(repr(formula))}.'
+            tr(
+                'A formula is text such as "A1 - A2", or a SymPy expression, not {formula}.',
+                formula=quoted(repr(formula)),
+            )
         )
     from toltools.solver.formulas import symbolic
 
@@ -54,5 +60,5 @@ def with_members(old: Model, members: Mapping[str, Size | Model]) -> Model:
     if temperatures:  # with other limits they are still no sizes to allocate or to cut
         new = new.replace({name: replace(new.given[name], role=Role.TEMPERATURE) for name in temperatures})
     if new.adds_a_number and new.inches != old.inches:
-        return Model(new.formula, new.given, (*new.notes, _OTHER_UNIT), new.origins)
+        return Model(new.formula, new.given, (*new.notes, str(_OTHER_UNIT)), new.origins)
     return new

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.base.spelling import read_decimal
 from toltools.solver.core.dimension import INCH, MM_PER_INCH, Dimension
 from toltools.solver.core.field import Field
@@ -36,16 +37,21 @@ def fastening_of(fastener: Size, hole: Size | None) -> Fastening:
     match = None
     if isinstance(fastener, str):
         match = _METRIC.fullmatch(fastener.strip()) or _UNIFIED.fullmatch(fastener.strip())
-    pin = feature_of("shaft", _nominal_diameter(match) if match else read_size("The fastener", fastener))
+    pin = feature_of(
+        "shaft", _nominal_diameter(match) if match else read_size(Phrase("The fastener"), fastener)
+    )
     thread, grade = bool(match), (match and match["grade"]) or ""
     if hole is None:
         return Fastening(pin, None, thread, grade, ())
     bore = feature_of("hole", hole)
     if pin.inches and not bore.code:
-        bore = read_size("The hole", hole, INCH)
+        bore = read_size(Phrase("The hole"), hole, INCH)
     if bore.inches and not pin.code and not thread:
-        pin = read_size("The fastener", fastener, INCH)
-    warnings = (*plain_number_doubts("fastener", fastener, bore), *plain_number_doubts("hole", hole, pin))
+        pin = read_size(Phrase("The fastener"), fastener, INCH)
+    warnings = (
+        *plain_number_doubts(tr("fastener"), fastener, bore),
+        *plain_number_doubts(tr("hole"), hole, pin),
+    )
     if pin.inches != bore.inches:
         pin, bore = replace(pin, inches=False), replace(bore, inches=False)
     return Fastening(pin, bore, thread, grade, warnings)
@@ -61,6 +67,9 @@ def _nominal_diameter(thread: re.Match[str]) -> Dimension:
             inches = sum(map(Fraction, re.split("[ -]", thread["size"])), Fraction(0))
         except ZeroDivisionError:
             raise ToleranceError(
-                f'The thread {thread[0]} has no diameter. Write it as in "1/4-20".'
+                tr(
+                    'The thread {thread} has no diameter. Write it as in "1/4-20".',
+                    thread=Verbatim(thread[0]),
+                )
             ) from None
     return Dimension(Field.of(inches * MM_PER_INCH, 0, 0), inches=True)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 
 ENVELOPE = re.compile(r"[Ⓔⓔ🄔]|\( ?[Ee] ?\)|(?<=2768-[fmcv][HKL])-E\b")
 _OF_A_FRAME = re.compile(r"[ⓂⓁⓅⓜⓛⓟ]|\( ?[MLP] ?\)")
@@ -20,12 +21,17 @@ def split_envelope(text: str) -> tuple[bool, str]:
     rest, count = ENVELOPE.subn(" ", text)
     if found := _OF_A_FRAME.search(rest):
         raise ToleranceError(
-            f"{found.group()} belongs in a tolerance frame, and not after a size: give it to Frame. "
-            "After a size only Ⓔ, the envelope requirement, can stand."
+            tr(
+                "{modifier} belongs in a tolerance frame, and not after a size: give it to Frame. After a size "
+                "only Ⓔ, the envelope requirement, can stand.",
+                modifier=found.group(),
+            )
         )
     if found := _CIRCLED.search(rest):
         letter = unicodedata.normalize("NFKC", found.group())
-        raise ToleranceError(f"The circled {letter} has no meaning here. After a size only Ⓔ can stand.")
+        raise ToleranceError(
+            tr("The circled {letter} has no meaning here. After a size only Ⓔ can stand.", letter=letter)
+        )
     if count > 1:
-        raise ToleranceError("It has Ⓔ more than once; write it once, after the size.")
+        raise ToleranceError(tr("It has Ⓔ more than once; write it once, after the size."))
     return bool(count), rest

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from toltools.solver.base.arguments import is_series, items_of
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted
-from toltools.solver.base.numbers import finite_number, format_number, is_number
+from toltools.solver.base.language import Phrase, tr
+from toltools.solver.base.numbers import finite_number, format_count, format_number, is_number
 from toltools.solver.base.spelling import one_spelling
 from toltools.solver.core import notation
 from toltools.solver.core.dimension import INCH, MM, Dimension
@@ -47,7 +48,10 @@ def read_readings(values: object) -> tuple[list[Reading], list[str]]:
     """The values of a list, an array or a text, and a note if any are blank."""
     if not (isinstance(values, str) or is_series(values)):
         raise ToleranceError(
-            f'The values are a list such as [24.98, 25.01], or a file such as "pins.csv", not {quoted(repr(values))}.'
+            tr(
+                'The values are a list such as [24.98, 25.01], or a file such as "pins.csv", not {values}.',
+                values=quoted(repr(values)),
+            )
         )
     readings, blank = [], []
     for place, item in enumerate(_split(values) if isinstance(values, str) else items_of(values), 1):
@@ -55,7 +59,9 @@ def read_readings(values: object) -> tuple[list[Reading], list[str]]:
             readings.append(reading)
         else:
             blank.append(str(place))
-    return readings, [f"Blank values are left out: number {listed(blank)}."] if blank else []
+    return readings, [
+        tr("Blank values are left out: number {places}.", places=listed(blank))
+    ] if blank else []
 
 
 def _split(text: str) -> list[str]:
@@ -72,16 +78,18 @@ def _read_item(item: object, place: int) -> Reading | None:
     if is_series(item):
         if len(row := items_of(item)) != 1 or is_series(row[0]):
             raise ToleranceError(
-                "The values have rows and columns. Give one column, or all values in one list."
+                tr("The values have rows and columns. Give one column, or all values in one list.")
             )
         (item,) = row
     if item is None or (is_number(item) and item != item) or (isinstance(item, str) and not item.strip()):
         return None
     if not isinstance(item, str):
-        return Reading(float(finite_number(f"Value {place}", item)))
+        return Reading(float(finite_number(Phrase("Value {place}", place=place), item)))
     if reading := read_reading(item.strip()):
         return reading
-    raise ToleranceError(f'Value {place}, {quoted(item)}, is not a number such as 24.98 or "24,98".')
+    raise ToleranceError(
+        tr('Value {place}, {item}, is not a number such as 24.98 or "24,98".', place=place, item=quoted(item))
+    )
 
 
 def read_unit(word: object) -> str:
@@ -98,20 +106,32 @@ def in_units_of(
     if unit is not None:
         kinds.add(notation.UNITS[unit][0])
     if kinds - {size.unit}:
-        raise ToleranceError(f"The values and the size {size} are not of one kind. Check their units.")
+        raise ToleranceError(
+            tr("The values and the size {size} are not of one kind. Check their units.", size=size)
+        )
     values = _converted(readings, size.shown_unit if unit is None else unit)
     if values and max(map(abs, values)) > notation.MAX_SIZE:
-        raise ToleranceError(f"A value is larger than the limit of {notation.MAX_SIZE:,}.")
+        raise ToleranceError(
+            tr("A value is larger than the limit of {limit}.", limit=format_count(notation.MAX_SIZE))
+        )
     if not values or _could_be(median(values), size):
         return values, []
     other = MM if size.inches else INCH
     if unit is None and size.unit == MM and is_near(median(others := _converted(readings, other)), size):
         return others, [
-            f'The values fit the size only in the unit "{other}", and were read so. Confirm it with unit="{other}".'
+            tr(
+                'The values fit the size only in the unit "{other}", and were read so. Confirm it with '
+                'unit="{other}".',
+                other=other,
+            )
         ]
     raise ToleranceError(
-        f"The values lie around {format_number(size.shown(median(values)))}, far from the size {size}. Check the "
-        "column and the unit. If they are deviations, add the nominal to them."
+        tr(
+            "The values lie around {values}, far from the size {size}. Check the column and the unit. If "
+            "they are deviations, add the nominal to them.",
+            values=format_number(size.shown(median(values))),
+            size=size,
+        )
     )
 
 

@@ -7,14 +7,15 @@ from dataclasses import dataclass, field
 
 from toltools.solver.base.arguments import is_series, items_of
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import NOISE, format_number, is_number
 from toltools.solver.base.spelling import one_spelling
 from toltools.solver.core.dimension import DEGREE, INCH, MM, MM_PER_INCH, PURE, Dimension
 from toltools.solver.core.field import Field
 from toltools.solver.reading.sizes import Size, read_size
 
-_AT_LEAST = re.compile(r"(?:>=?|≥|min\.?) ?(.+)|(.+?) ?(?:\.\.+|min\.?)")
-_AT_MOST = re.compile(r"(?:<=?|≤|max\.?|\.\.+) ?(.+)|(.+?) ?max\.?")
+_AT_LEAST = re.compile(r"(?:>=?|≥|min\.?|at least|nejméně|alespoň) ?(.+)|(.+?) ?(?:\.\.+|min\.?)")
+_AT_MOST = re.compile(r"(?:<=?|≤|max\.?|at most|nejvýše|\.\.+) ?(.+)|(.+?) ?max\.?")
 
 
 @dataclass(frozen=True)
@@ -45,8 +46,10 @@ class Limits:
         if self.degrees:
             ends = [end + DEGREE for end in ends]
         if len(ends) == 2:
-            return f"{ends[0]} to {ends[1]}"
-        return f"at least {ends[0]}" if math.isfinite(self.min) else f"at most {ends[0]}"
+            return tr("{low} to {high}", low=ends[0], high=ends[1])
+        if math.isfinite(self.min):
+            return tr("at least {limit}", limit=ends[0])
+        return tr("at most {limit}", limit=ends[0])
 
 
 Required = Size | Limits | Iterable[Size | None]
@@ -74,7 +77,7 @@ def read_both_limits(required: Required, unit: str | None = None) -> Dimension:
     """A requirement that a design must fill, which therefore needs both its ends."""
     low, high = _ends(required, unit)
     if not (low and high):
-        raise ToleranceError('A design needs both limits of the requirement, as in "0.1..0.3".')
+        raise ToleranceError(tr('A design needs both limits of the requirement, as in "0.1..0.3".'))
     return low if low is high else low.with_field(Field.between(low.exact.min, high.exact.max))
 
 
@@ -93,7 +96,7 @@ def _ends(required: object, unit: str | None) -> tuple[Dimension | None, Dimensi
         if given and not any(end.tolerance for end in given) and given[0].min <= given[-1].max:
             return low, high
     raise ToleranceError(
-        'A requirement is a lower limit, an upper one, or both in that order: "0.1..0.3", ">= 0.1".'
+        tr('A requirement is a lower limit, an upper one, or both in that order: "0.1..0.3", ">= 0.1".')
     )
 
 
@@ -113,11 +116,17 @@ def _is_open(end: object, infinity: float) -> bool:
 
 
 def _size(typed: object, unit: str | None) -> Dimension:
-    size = read_size("The requirement", typed, unit or MM)  # type: ignore[arg-type]
+    size = read_size(Phrase("The requirement"), typed, unit or MM)  # type: ignore[arg-type]
     if size.unit == DEGREE and unit not in (None, DEGREE):
-        raise ToleranceError(f"The requirement {size} is an angle, but the closing member is not.")
+        raise ToleranceError(
+            tr("The requirement {size} is an angle, but the closing member is not.", size=size)
+        )
     if size.unit == MM and unit == DEGREE and (isinstance(typed, str) or size.inches):
-        raise ToleranceError(f"The requirement {typed} is a length, but the closing member is an angle.")
+        raise ToleranceError(
+            tr("The requirement {typed} is a length, but the closing member is an angle.", typed=typed)
+        )
     if size.inches and unit == PURE:
-        raise ToleranceError(f"The requirement {size} is a length, but the closing member is not.")
+        raise ToleranceError(
+            tr("The requirement {size} is a length, but the closing member is not.", size=size)
+        )
     return size

@@ -7,7 +7,8 @@ from functools import lru_cache
 from typing import Any
 
 from toltools.solver.base.errors import ToleranceError, located, quoted
-from toltools.solver.base.numbers import finite_number, is_number
+from toltools.solver.base.language import Phrase, tr
+from toltools.solver.base.numbers import finite_number, format_count, is_number
 from toltools.solver.base.spelling import one_spelling
 from toltools.solver.core import notation
 from toltools.solver.core.dimension import INCH, MM, PURE, Dimension, Unknown
@@ -16,6 +17,8 @@ from toltools.solver.reading.modifiers import split_envelope
 from toltools.solver.standards import designations, materials
 
 Size = str | float | Dimension
+
+FEATURES = {"hole": Phrase("The hole"), "shaft": Phrase("The shaft")}  #: how a message names each
 
 _SOUGHT = re.compile(r"([^?]*?)[±+/ -]*\? ?([^?\d]*)")
 
@@ -70,8 +73,13 @@ def dim(
     if distribution is not None:
         changes["distribution"] = distribution
     if changes and dimension.process.measured:
+        argument = next(iter(changes))
         raise ToleranceError(
-            f"The scatter of {dimension} is measured, so it takes no {next(iter(changes))}. Leave it out."
+            tr(
+                "The scatter of {dimension} is measured, so it takes no {argument}. Leave it out.",
+                dimension=dimension,
+                argument=argument,
+            )
         )
     return replace(dimension, process=replace(dimension.process, **changes)) if changes else dimension
 
@@ -81,10 +89,15 @@ def with_expansion(size: Dimension, expansion: object) -> Dimension:
     coefficient, material = materials.read_expansion(expansion)
     if size.unit != MM:
         raise ToleranceError(
-            f"{size} is not a length, so it does not grow with temperature. Leave expansion out."
+            tr(
+                "{size} is not a length, so it does not grow with temperature. Leave expansion out.",
+                size=size,
+            )
         )
     if size.warming:
-        raise ToleranceError(f"{size} is not at 20 °C any more. Give the expansion to the size at 20 °C.")
+        raise ToleranceError(
+            tr("{size} is not at 20 °C any more. Give the expansion to the size at 20 °C.", size=size)
+        )
     return replace(size, expansion=coefficient, material=material)
 
 
@@ -96,14 +109,20 @@ def read_size(name: str, size: Size, unit: str = MM) -> Dimension:
 
 def read_feature(kind: str, size: Size) -> Dimension:
     """The size of a "hole" or a "shaft", whose class, if it has one, must be of that kind."""
-    found = read_size(f"The {kind}", size)
+    found = read_size(FEATURES[kind], size)
     if found.unit != MM or found.nominal <= 0:
-        raise ToleranceError(f"The {kind} must be a positive length, not {found}.")
-    if found.code and found.code[0].isupper() != (kind == "hole"):
         raise ToleranceError(
-            f"{found.code} is not a {kind}'s class. A hole has a capital letter and a shaft a small one; in a "
-            "fit the hole comes first, as in H7/g6."
+            tr("{what} must be a positive length, not {size}.", what=FEATURES[kind], size=found)
         )
+    if found.code and found.code[0].isupper() != (kind == "hole"):
+        if kind == "hole":
+            fault = tr("{code} is not a hole's class.", code=found.code)
+        else:
+            fault = tr("{code} is not a shaft's class.", code=found.code)
+        rule = tr(
+            "A hole has a capital letter and a shaft a small one; in a fit the hole comes first, as in H7/g6."
+        )
+        raise ToleranceError(f"{fault} {rule}")
     return found
 
 
@@ -113,12 +132,14 @@ def read_member(name: str, size: Size) -> Dimension:
     if isinstance(size, str) and "?" in size and len(size) <= notation.MAX_LENGTH:
         sought = _SOUGHT.fullmatch(size.strip())
     if not sought:
-        return read_size(f"Member {name}", size).as_member()
+        return read_size(Phrase("Member {name}", name=name), size).as_member()
     nominal, unit = sought.groups()
-    known = read_size(f"Member {name}", f"{nominal or 0} {unit}")
+    known = read_size(Phrase("Member {name}", name=name), f"{nominal or 0} {unit}")
     if known.lower or known.upper:
         bare = known.with_field(Field(known.exact.nominal, Fraction(0), Fraction(0)))
-        raise ToleranceError(f'Member {name} has both deviations and "?". Write "?" or "{bare} ?".')
+        raise ToleranceError(
+            tr('Member {name} has both deviations and "?". Write "?" or "{bare} ?".', name=name, bare=bare)
+        )
     return Unknown(
         known.exact,
         known.unit,
@@ -134,7 +155,13 @@ def _read_in(size: object, word: object) -> Dimension:
     unit = PURE if str(word) in ("1", "-", "[-]") else notation.unit_named(one_spelling(str(word)))
     found = _read(size, unit)
     if found.unit != notation.UNITS[unit][0]:
-        raise ToleranceError(f"The size {found} cannot have the unit {quoted(word)}. Leave unit= out.")
+        raise ToleranceError(
+            tr(
+                "The size {found} cannot have the unit {word}. Leave unit= out.",
+                found=found,
+                word=quoted(word),
+            )
+        )
     if isinstance(size, Dimension) and found.unit == MM:
         return replace(found, inches=unit in (INCH, "mil"), places=None)
     return found
@@ -145,33 +172,44 @@ def _read(size: object, unit: str) -> Dimension:
         return size
     if is_number(size):
         kind, factor = notation.UNITS[unit]
-        nominal = finite_number("A size", size) * factor
+        nominal = finite_number(Phrase("A size"), size) * factor
         if abs(nominal) > notation.MAX_SIZE:
             raise ToleranceError(
-                f"The size {quoted(size)} is larger than the limit of {notation.MAX_SIZE:,}."
+                tr(
+                    "The size {size} is larger than the limit of {limit}.",
+                    size=quoted(size),
+                    limit=format_count(notation.MAX_SIZE),
+                )
             )
         return Dimension(Field.of(nominal, 0, 0), kind, inches=unit in (INCH, "mil"))
     if callable(getattr(size, "member", None)):
         raise ToleranceError(
-            "A geometric tolerance becomes a size through its method. Write .member() after it."
+            tr("A geometric tolerance becomes a size through its method. Write .member() after it.")
         )
     if not isinstance(size, str):
-        raise ToleranceError(f'A size is text such as "20 ±0.1", or a number, not {quoted(repr(size))}.')
+        raise ToleranceError(
+            tr('A size is text such as "20 ±0.1", or a number, not {size}.', size=quoted(repr(size)))
+        )
     return _read_text(size, unit)
 
 
+# The steps and warnings of these sizes are Phrases, so that the cache serves every language.
 @lru_cache(maxsize=4096)  # a task reads its sizes for the key, the picture and the working
 def _read_text(size: str, unit: str) -> Dimension:
     if unit == MM and (plain := notation.read_plain(size)):
         return plain
     try:
         if len(size) > notation.MAX_LENGTH:
-            raise ToleranceError(f"It is longer than the limit of {notation.MAX_LENGTH} characters.")
+            raise ToleranceError(
+                tr("It is longer than the limit of {limit} characters.", limit=notation.MAX_LENGTH)
+            )
         envelope, rest = split_envelope(size)
         text = one_spelling(rest)
         found = designations.read(text, unit) or notation.read(text, unit)
         if envelope and found.unit != MM:
-            raise ToleranceError("Ⓔ is for a diameter or a width, not for an angle or a pure number.")
+            raise ToleranceError(tr("Ⓔ is for a diameter or a width, not for an angle or a pure number."))
         return replace(found, envelope=True) if envelope else found
     except ToleranceError as error:
-        raise ToleranceError(f"Cannot read {quoted(size)} as a dimension. {error}") from None
+        raise ToleranceError(
+            tr("Cannot read {size} as a dimension. {error}", size=quoted(size), error=error)
+        ) from None

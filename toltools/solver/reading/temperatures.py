@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from toltools.solver.base.arguments import member_names
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.core.dimension import PURE, Dimension
 from toltools.solver.core.field import Field
 from toltools.solver.core.notation import MAX_LENGTH
@@ -29,8 +30,12 @@ def read_temperature(given: object) -> Dimension:
     """A temperature in °C, as a pure number with a tolerance if it is uncertain."""
     if (isinstance(given, str) and RANGE.fullmatch(given[:MAX_LENGTH])) or isinstance(given, list | tuple):
         raise ToleranceError(
-            f"One temperature is needed here, and {quoted(given)} is not one. If the parts must work in a whole "
-            'range, write over_temperatures(-40, 80). If one temperature is only uncertain, write it as in "80 ±5".'
+            tr(
+                "One temperature is needed here, and {given} is not one. If the parts must work in a whole "
+                "range, write over_temperatures(-40, 80). If one temperature is only uncertain, write it as in "
+                '"80 ±5".',
+                given=quoted(given),
+            )
         )
     typed, scale = _without_scale(given) if isinstance(given, str) else (given, "C")
     try:
@@ -39,12 +44,21 @@ def read_temperature(given: object) -> Dimension:
         size = None
     if size is None or size.inches or (isinstance(given, str) and size.unit != PURE):
         raise ToleranceError(
-            f'A temperature is a number in °C, or text such as "80 °C" or "80 ±5", not {quoted(given)}.'
+            tr(
+                'A temperature is a number in °C, or text such as "80 °C" or "80 ±5", not {given}.',
+                given=quoted(given),
+            )
         )
     zero, degree = _SCALES[scale]
     field = Field(size.exact.nominal - zero, size.exact.lower, size.exact.upper).times(degree)
     if field.min < _ABSOLUTE_ZERO or field.max > _HOTTEST:
-        raise ToleranceError(f"A temperature must lie from -273.15 to {_HOTTEST} °C, not at {quoted(given)}.")
+        raise ToleranceError(
+            tr(
+                "A temperature must lie from -273.15 to {hottest} °C, not at {given}.",
+                hottest=_HOTTEST,
+                given=quoted(given),
+            )
+        )
     return Dimension(field, PURE, process=size.process)
 
 
@@ -53,7 +67,9 @@ def _without_scale(text: str) -> tuple[str, str]:
     text = text.replace("℃", "°C").replace("℉", "°F")
     letters = [letter.upper() for letter in _SCALE.findall(text) if letter]
     if len(set(letters)) > 1 and not (set(letters) == {"C", "K"} and re.search(r"(?i)C\s*[±+]", text)):
-        raise ToleranceError(f"The temperature {quoted(text)} mixes two scales. Use °C throughout.")
+        raise ToleranceError(
+            tr("The temperature {text} mixes two scales. Use °C throughout.", text=quoted(text))
+        )
     return _SCALE.sub("", text), letters[0] if letters else "C"
 
 
@@ -65,8 +81,8 @@ def read_temperatures(given: object, members: Collection[str]) -> dict[tuple[str
     for key, temperature in given.items():
         names = tuple(member_names(key, members))
         if twice := [name for name in names for others in found if name in others]:
-            raise ToleranceError(f"{twice[0]} is given two temperatures. Keep one of them.")
+            raise ToleranceError(tr("{name} is given two temperatures. Keep one of them.", name=twice[0]))
         found[names] = read_temperature(temperature)
     if not any(found):
-        raise ToleranceError('No member is given a temperature. Write something like {"shaft": 80}.')
+        raise ToleranceError(tr('No member is given a temperature. Write something like {{"shaft": 80}}.'))
     return found

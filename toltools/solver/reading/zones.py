@@ -6,9 +6,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr, translated
 from toltools.solver.base.numbers import Number, as_fraction, format_number, is_number
 from toltools.solver.core.dimension import INCH, MM, Dimension
-from toltools.solver.reading.sizes import Size, read_feature
+from toltools.solver.reading.sizes import FEATURES, Size, read_feature
 from toltools.solver.standards.characteristics import kind_in_chain
 from toltools.solver.standards.geometric import Frame
 from toltools.solver.standards.geometric_values import TabledTolerance
@@ -21,7 +22,9 @@ _WHAT_TO_WRITE = {
     "location": "position_member(zone)",
     "form": "form_member(zone, size)",
     "orientation": "tilt_member(zone, length, height)",
-    "run-out": "runout_member(zone) if it is radial, or tilt_member(zone, length, height) if it is axial",
+    "run-out": Phrase(
+        "runout_member(zone) if it is radial, or tilt_member(zone, length, height) if it is axial"
+    ),
 }
 
 
@@ -53,7 +56,7 @@ def zone_of(zone: Zone, kinds: Collection[str], beside: Dimension | None = None)
         warnings = (RESTRICTED,) if typed.per else ()
         found = ReadZone(typed.size, typed.material, warnings, "", typed.projected, bool(typed.per))
     if found.width < 0:
-        raise ToleranceError(f"A zone cannot be negative, as {found.size} is. Give its width.")
+        raise ToleranceError(tr("A zone cannot be negative, as {size} is. Give its width.", size=found.size))
     require_within_limit(found.width)
     if beside is None:
         return found
@@ -65,24 +68,37 @@ def unit_doubts(zone: Zone, beside: Dimension) -> list[str]:
     """A warning if a zone counts in mm by default, while the size `beside` it is in inches."""
     if isinstance(zone, Frame) and beside.inches and not zone.zone.inches and zone.width:
         return [
-            f"The frame's zone is {format_number(zone.width)} mm, but the size is in inches. If the zone is in "
-            'inches too, write "in" after it.'
+            tr(
+                "The frame's zone is {width} mm, but the size is in inches. If the zone is in inches too, "
+                'write "in" after it.',
+                width=format_number(zone.width),
+            )
         ]
-    return plain_number_doubts("zone", zone, beside)
+    return plain_number_doubts(tr("zone"), zone, beside)
 
 
 def plain_number_doubts(what: str, value: object, beside: Dimension) -> list[str]:
     """A warning if a Python number, which is always in mm, stands beside a size in inches."""
     if not (beside.inches and is_number(value) and value):
         return []
-    return [f'The {what} {value} is a plain number, so it counts in mm. For inches, write "{value} in".']
+    return [
+        tr(
+            'The {what} {value} is a plain number, so it counts in mm. For inches, write "{value} in".',
+            what=what,
+            value=value,
+        )
+    ]
 
 
 def _kind_among(name: str, datums: bool, kinds: Collection[str]) -> str:
     kind = kind_in_chain(name, datums=datums)
     if kind not in kinds:
         raise ToleranceError(
-            f"A zone of {name} cannot be used here. For a chain, write {_WHAT_TO_WRITE[kind]}."
+            tr(
+                "A zone of {characteristic} cannot be used here. For a chain, write {call}.",
+                characteristic=translated(name),
+                call=_WHAT_TO_WRITE[kind],
+            )
         )
     return kind
 
@@ -91,5 +107,11 @@ def feature_of(feature: str, size: Size) -> Dimension:
     """The size of a "hole" or a "shaft", which must be positive at both limits."""
     found = read_feature(feature, size)
     if found.min <= 0:
-        raise ToleranceError(f"The {feature} must be positive at both limits, and {found} is not.")
+        raise ToleranceError(
+            tr(
+                "{what} must be positive at both limits, and {size} is not.",
+                what=FEATURES[feature],
+                size=found,
+            )
+        )
     return found

@@ -1,8 +1,10 @@
 """The fourteen geometric characteristics."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.solver.base.language import Phrase, tr
+from toltools.solver.standards.lookup import second_names
 from toltools.solver.working.table import Table
 
 
@@ -15,65 +17,116 @@ class Characteristic:
     diameter: bool  #: whether the zone may be a cylinder, Ø
     of_size: bool  #: whether it can apply to an axis or a median plane, and so take a material modifier
     zone: str
+    label: str = field(default="", repr=False)  #: its name for a reader
 
 
-_PLANES = "two parallel planes"
+#: Each group's name for a reader.
+GROUPS: dict[str, str] = {
+    group.message: group
+    for group in (
+        Phrase("form"),
+        Phrase("profile"),
+        Phrase("orientation"),
+        Phrase("location"),
+        Phrase("run-out"),
+    )
+}
+_DATUM_NEEDS = {
+    "never": Phrase("never", context="datum"),
+    "optional": Phrase("optional", context="datum"),
+    "required": Phrase("required", context="datum"),
+}
+_RUN_OUTS = (Phrase("radial run-out"), Phrase("axial run-out"))  # a table of grades tells these apart
+_PLANES = Phrase("two parallel planes")
+_PLANES_OR_CYLINDER = Phrase("two parallel planes, or a cylinder")
 CHARACTERISTICS = {
-    row[0]: Characteristic(*row)
+    row[0].message: Characteristic(row[0].message, *row[1:], label=row[0])
     for row in (
-        ("straightness", "přímost", "form", "never", True, True, "two parallel lines, or a cylinder"),
-        ("flatness", "rovinnost", "form", "never", False, True, _PLANES),
-        ("roundness", "kruhovitost", "form", "never", False, False, "two concentric circles"),
-        ("cylindricity", "válcovitost", "form", "never", False, False, "two coaxial cylinders"),
-        ("line profile", "tvar profilu", "profile", "optional", False, False, "a band about the exact line"),
         (
-            "surface profile",
+            Phrase("straightness"),
+            "přímost",
+            "form",
+            "never",
+            True,
+            True,
+            Phrase("two parallel lines, or a cylinder"),
+        ),
+        (Phrase("flatness"), "rovinnost", "form", "never", False, True, _PLANES),
+        (Phrase("roundness"), "kruhovitost", "form", "never", False, False, Phrase("two concentric circles")),
+        (
+            Phrase("cylindricity"),
+            "válcovitost",
+            "form",
+            "never",
+            False,
+            False,
+            Phrase("two coaxial cylinders"),
+        ),
+        (
+            Phrase("line profile"),
+            "tvar profilu",
+            "profile",
+            "optional",
+            False,
+            False,
+            Phrase("a band about the exact line"),
+        ),
+        (
+            Phrase("surface profile"),
             "tvar plochy",
             "profile",
             "optional",
             False,
             False,
-            "a shell about the exact surface",
+            Phrase("a shell about the exact surface"),
         ),
-        ("parallelism", "rovnoběžnost", "orientation", "required", True, True, f"{_PLANES}, or a cylinder"),
-        ("perpendicularity", "kolmost", "orientation", "required", True, True, f"{_PLANES}, or a cylinder"),
-        ("angularity", "sklon", "orientation", "required", True, True, f"{_PLANES}, or a cylinder"),
+        (Phrase("parallelism"), "rovnoběžnost", "orientation", "required", True, True, _PLANES_OR_CYLINDER),
+        (Phrase("perpendicularity"), "kolmost", "orientation", "required", True, True, _PLANES_OR_CYLINDER),
+        (Phrase("angularity"), "sklon", "orientation", "required", True, True, _PLANES_OR_CYLINDER),
         (
-            "position",
+            Phrase("position"),
             "poloha",
             "location",
             "optional",
             True,
             True,
-            "a cylinder, two planes or a sphere at the exact place",
+            Phrase("a cylinder, two planes or a sphere at the exact place"),
         ),
-        ("coaxiality", "souosost", "location", "required", True, True, "a cylinder about the datum axis"),
         (
-            "symmetry",
+            Phrase("coaxiality"),
+            "souosost",
+            "location",
+            "required",
+            True,
+            True,
+            Phrase("a cylinder about the datum axis"),
+        ),
+        (
+            Phrase("symmetry"),
             "souměrnost",
             "location",
             "required",
             False,
             True,
-            "two planes about the datum's middle",
+            Phrase("two planes about the datum's middle"),
         ),
         (
-            "circular run-out",
+            Phrase("circular run-out"),
             "kruhové házení",
             "run-out",
             "required",
             False,
             False,
-            "two circles on the datum axis",
+            Phrase("two circles on the datum axis"),
         ),
         (
-            "total run-out",
+            Phrase("total run-out"),
             "celkové házení",
             "run-out",
             "required",
             False,
             False,
-            "two cylinders or planes on that axis",
+            Phrase("two cylinders or planes on that axis"),
         ),
     )
 }
@@ -88,14 +141,23 @@ _ALIASES = {
 }
 
 
+def english_name(name: str) -> str:
+    """The name that programs use, for one in the reader's language. Any other text stays as it is."""
+    shown = {str(kind.label): english for english, kind in CHARACTERISTICS.items()}
+    shown |= {str(run_out): run_out.message for run_out in _RUN_OUTS}
+    return next((english for own, english in shown.items() if own.lower() == name.lower()), name)
+
+
 def characteristic(name: str) -> Characteristic:
     """A characteristic by its English or Czech name."""
     key = str(name).strip().lower().replace("_", " ")
-    if (key := _ALIASES.get(key, key)) not in CHARACTERISTICS:
-        raise ToleranceError(
-            f"There is no characteristic {quoted(name)}.{did_you_mean(key, CHARACTERISTICS)} "
-            f"There are {listed(CHARACTERISTICS, limit=14)}."
-        )
+    if key not in CHARACTERISTICS:
+        key = _ALIASES.get(key) or english_name(key)
+    if key not in CHARACTERISTICS:
+        names = [str(kind.label) for kind in CHARACTERISTICS.values()]
+        fault = tr("There is no characteristic {name}.", name=quoted(name))
+        choices = tr("There are {names}.", context="characteristics", names=listed(names, limit=14))
+        raise ToleranceError(f"{fault}{did_you_mean(key, [*names, *CHARACTERISTICS])} {choices}")
     return CHARACTERISTICS[key]
 
 
@@ -106,11 +168,14 @@ def characteristics_table() -> Table:
         >>> characteristics_table().rows[1][:3]
         ('flatness', 'rovinnost', 'form')
     """
+    kinds = CHARACTERISTICS.values()
+    second, names = second_names((kind.name, kind.czech) for kind in kinds)
     lines = [
-        (c.name, c.czech, c.group, c.datum, "yes" if c.diameter else "no", c.zone)
-        for c in CHARACTERISTICS.values()
+        (c.label, name, GROUPS[c.group], _DATUM_NEEDS[c.datum], tr("yes") if c.diameter else tr("no"), c.zone)
+        for c, name in zip(kinds, names, strict=True)
     ]
-    return Table(["Characteristic", "Czech", "Group", "Datum", "Ø allowed", "Zone"], lines)
+    header = [tr("Characteristic"), second, tr("Group"), tr("Datum"), tr("Ø allowed"), tr("Zone")]
+    return Table(header, lines)
 
 
 def kind_in_chain(name: str, *, datums: bool = True) -> str:

@@ -5,10 +5,14 @@ from dataclasses import dataclass
 
 from toltools.solver.base.arguments import items_of
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.working.shown_as_table import ShownAsTable
 from toltools.solver.working.table import Table
 
-FREEDOMS = tuple(f"{motion} {axis}" for motion in ("slide along", "turn about") for axis in "xyz")
+FREEDOMS = (
+    *(Phrase("slide along {axis}", axis=axis) for axis in "xyz"),
+    *(Phrase("turn about {axis}", axis=axis) for axis in "xyz"),
+)
 _KINDS = ("plane", "axis", "common axis", "hole pattern")
 
 
@@ -24,11 +28,20 @@ class DatumSystem(ShownAsTable):
         return tuple(f for f in FREEDOMS if not any(f in taken for taken in self.removed))
 
     def table(self) -> Table:
-        places = zip(("primary", "secondary", "tertiary"), self.datums, self.removed, strict=False)
-        rows = [(place, datum, len(taken), listed(taken)) for place, datum, taken in places]
+        places = zip(
+            (
+                tr("primary", context="datum"),
+                tr("secondary", context="datum"),
+                tr("tertiary", context="datum"),
+            ),
+            self.datums,
+            self.removed,
+            strict=False,
+        )
+        rows = [(place, Verbatim(datum), len(taken), listed(taken)) for place, datum, taken in places]
         return Table(
-            ["Place", "Datum", "Count", "Freedoms"],
-            [*rows, ("left free", "", len(self.free), listed(self.free))],
+            [tr("Place", context="datum"), tr("Datum"), tr("Count"), tr("Freedoms")],
+            [*rows, (tr("left free"), "", len(self.free), listed(self.free))],
         )
 
 
@@ -52,14 +65,18 @@ def datum_system(*datums: str) -> DatumSystem:
     if len(datums) == 1:
         datums = tuple(items_of(datums[0]))
     if not 1 <= len(datums) <= 3:
-        raise ToleranceError("A datum system has one to three datums.")
+        raise ToleranceError(tr("A datum system has one to three datums."))
     removed: list[tuple[str, ...]] = []
     axes = set()
     for datum in datums:
         kind, _, direction = str(datum).strip().lower().rpartition(" ")
         if kind not in _KINDS or direction not in ("x", "y", "z"):
             raise ToleranceError(
-                f"Cannot read the datum {quoted(datum)}. Write {listed(_KINDS, 'or')}, then x, y or z."
+                tr(
+                    "Cannot read the datum {datum}. Write {kinds}, then x, y or z.",
+                    datum=quoted(datum),
+                    kinds=listed(_KINDS, "or"),
+                )
             )
         across = [axis for axis in "xyz" if axis != direction]
         holds = {f"turn about {axis}" for axis in across}
@@ -71,6 +88,9 @@ def datum_system(*datums: str) -> DatumSystem:
         removed.append(tuple(f for f in FREEDOMS if f in holds and not any(f in taken for taken in removed)))
         if not removed[-1]:
             raise ToleranceError(
-                f"The datum {quoted(datum)} removes no freedom that the earlier ones left. Leave it out."
+                tr(
+                    "The datum {datum} removes no freedom that the earlier ones left. Leave it out.",
+                    datum=quoted(datum),
+                )
             )
     return DatumSystem(datums, removed)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.core import notation
 from toltools.solver.core.dimension import MM, Dimension
@@ -30,9 +31,11 @@ def read(text: str, unit: str = MM) -> Dimension | None:
         return None
     found = _general(size, rest, prefix) or _in_class(size, rest, prefix)
     if found and unit != MM and "mm" not in text:
-        raise ToleranceError("ISO classes are for sizes in mm. Write mm after the size, as in 22 mm H9.")
+        raise ToleranceError(tr("ISO classes are for sizes in mm. Write mm after the size, as in 22 mm H9."))
     if found and _COUNT_OR_CLASS.fullmatch(text):
-        warning = f"{text} is read as the ISO class {found.code}, and not as a count of parts."
+        warning = Phrase(
+            "{text} is read as the ISO class {code}, and not as a count of parts.", text=text, code=found.code
+        )
         return replace(found, warnings=(*found.warnings, warning))
     return found
 
@@ -41,34 +44,46 @@ def _refuse_look_alikes(text: str) -> None:
     if match := _POWER_OF_TEN.match(text):
         digits, power = (part for part in match.groups() if part)
         raise ToleranceError(
-            f"It could be a power of ten or an ISO class. For the number write {digits}e+{power}, or all its "
-            f"digits. For the class put a space before the letter."
+            tr(
+                "It could be a power of ten or an ISO class. For the number write {digits}e+{power}, or all "
+                "its digits. For the class put a space before the letter.",
+                digits=digits,
+                power=power,
+            )
         )
     if match := _CHAMFER.match(text):
         raise ToleranceError(
-            f"It looks like a chamfer. Give its length alone, as in {match[1]} ±0.2, and its angle as another member."
+            tr(
+                "It looks like a chamfer. Give its length alone, as in {length} ±0.2, and its angle as another "
+                "member.",
+                length=match[1],
+            )
         )
     if _COUNT.match(text):
         raise ToleranceError(
-            "It looks like a count of parts, or a product. Give one size, and put the count into the formula. "
-            "The ISO class x is written as in Ø8 x7."
+            tr(
+                "It looks like a count of parts, or a product. Give one size, and put the count into the "
+                "formula. The ISO class x is written as in Ø8 x7."
+            )
         )
     if _THREAD.match(text):
-        raise ToleranceError("It looks like a thread. Give the diameter or the length that the chain needs.")
+        raise ToleranceError(
+            tr("It looks like a thread. Give the diameter or the length that the chain needs.")
+        )
 
 
 def _general(size: Fraction, rest: str, prefix: str) -> Dimension | None:
     if match := _GENERAL.fullmatch(rest):
         if not match[1]:
-            raise ToleranceError("The class is missing; write ISO 2768-m.")
+            raise ToleranceError(tr("The class is missing; write ISO 2768-m."))
         found = replace(iso2768.length(size, match[1]), prefix=prefix)
         if prefix != "R":
             return found
-        edge = "The table of lengths was used. For a rounded edge, use iso2768.broken_edge."
+        edge = Phrase("The table of lengths was used. For a rounded edge, use iso2768.broken_edge.")
         return replace(found, warnings=(edge,))
     if _GENERAL.search(rest):
         raise ToleranceError(
-            "Write a length in mm as 90 ISO 2768-m; an angle needs its shorter side, in iso2768.angle."
+            tr("Write a length in mm as 90 ISO 2768-m; an angle needs its shorter side, in iso2768.angle.")
         )
     return None
 
@@ -79,13 +94,16 @@ def _in_class(size: Fraction, rest: str, prefix: str) -> Dimension | None:
     letter, grade, tail = match.groups()
     if letter == "IT":
         raise ToleranceError(
-            f"A grade alone does not place the field; add a letter, as in h{grade} or js{grade}."
+            tr(
+                "A grade alone does not place the field; add a letter, as in h{grade} or js{grade}.",
+                grade=grade,
+            )
         )
     if re.match(r"[/-]? ?[A-Za-z]{1,2} ?\d", tail):
-        raise ToleranceError("It is a fit of two parts; use fit(...), or give one class.")
+        raise ToleranceError(tr("It is a fit of two parts; use fit(...), or give one class."))
     found = iso286.size_in_class(size, letter, grade, prefix)
     if tail and notation.read(f"{format_number(size, 24)} mm {tail}") != found:
         raise ToleranceError(
-            f"The deviations do not match the class, which is {found}; give one or the other."
+            tr("The deviations do not match the class, which is {found}; give one or the other.", found=found)
         )
     return found

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from toltools.solver.base.arguments import require_type
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import Number, format_number
 from toltools.solver.core.dimension import MM_PER_INCH, Dimension
 from toltools.solver.core.field import Field
@@ -15,31 +16,33 @@ from toltools.solver.working.table import Table
 
 #: Fits in common use, from loose to tight, with typical uses.
 COMMON = {
-    "H11/c11": "rough joints with room for paint and dirt",
-    "H11/d11": "removable levers",
-    "H9/d9": "idler pulleys and loose bearings",
-    "H8/e8": "bearings that run warm or fast",
-    "H8/f7": "shafts in general machinery",
-    "H7/f7": "plain bearings",
-    "H7/g6": "hydraulic pistons, valve guides",
-    "H11/h11": "spacers and parts to be welded",
-    "H8/h7": "parts that slide on by hand",
-    "H7/h6": "centring spigots",
-    "H7/js6": "hand wheels",
-    "H7/k6": "fitted bolts",
-    "H7/m6": "dowel pins",
-    "H7/n6": "tightly located bushes",
-    "H7/p6": "gear rims",
-    "H7/r6": "gear rims",
-    "H7/s6": "shrink rings",
-    "H8/u8": "permanent heavy press fits",
+    "H11/c11": Phrase("rough joints with room for paint and dirt"),
+    "H11/d11": Phrase("removable levers"),
+    "H9/d9": Phrase("idler pulleys and loose bearings"),
+    "H8/e8": Phrase("bearings that run warm or fast"),
+    "H8/f7": Phrase("shafts in general machinery"),
+    "H7/f7": Phrase("plain bearings"),
+    "H7/g6": Phrase("hydraulic pistons, valve guides"),
+    "H11/h11": Phrase("spacers and parts to be welded"),
+    "H8/h7": Phrase("parts that slide on by hand"),
+    "H7/h6": Phrase("centring spigots"),
+    "H7/js6": Phrase("hand wheels"),
+    "H7/k6": Phrase("fitted bolts"),
+    "H7/m6": Phrase("dowel pins"),
+    "H7/n6": Phrase("tightly located bushes"),
+    "H7/p6": Phrase("gear rims"),
+    "H7/r6": Phrase("gear rims"),
+    "H7/s6": Phrase("shrink rings"),
+    "H8/u8": Phrase("permanent heavy press fits"),
 }
 
-_PERFECT_FORM = (
-    "These extremes are for straight, round parts. A size alone does not limit form, so the drawing also needs "
-    "the envelope requirement or a form tolerance."
+_PERFECT_FORM = Phrase(
+    "These extremes are for straight, round parts. A size alone does not limit form, so the "
+    "drawing also needs the envelope requirement or a form tolerance."
 )
-_UNDER_ENVELOPE = "Both sizes have the envelope requirement, so errors of form cannot make the fit tighter."
+_UNDER_ENVELOPE = Phrase(
+    "Both sizes have the envelope requirement, so errors of form cannot make the fit tighter."
+)
 
 
 def _on_basic_shaft(name: str) -> str:
@@ -48,7 +51,7 @@ def _on_basic_shaft(name: str) -> str:
     return f"{letters.upper()}{hole[1:]}/h{shaft[len(letters) :]}"
 
 
-_USES = {**{_on_basic_shaft(name): use for name, use in COMMON.items()}, **COMMON}
+_USES: dict[str, str] = {**{_on_basic_shaft(name): use for name, use in COMMON.items()}, **COMMON}
 
 
 @dataclass(frozen=True, repr=False)
@@ -75,7 +78,7 @@ class Fit(ShownAsTable):
 
     def __post_init__(self) -> None:
         for part in (self.hole, self.shaft):
-            require_type("A part of a Fit", part, Dimension, 'fit("50 H7/g6")')
+            require_type(Phrase("A part of a Fit"), part, Dimension, 'fit("50 H7/g6")')
 
     @property
     def clearance(self) -> Dimension:
@@ -137,7 +140,7 @@ class Fit(ShownAsTable):
         """What is doubtful about the two sizes."""
         own = self.hole.warnings + self.shaft.warnings
         if abs(self.hole.nominal - self.shaft.nominal) >= 1:
-            return *own, "The hole and the shaft have different nominal sizes."
+            return *own, tr("The hole and the shaft have different nominal sizes.")
         return own
 
     def figure(self, value: Number) -> str:
@@ -152,42 +155,53 @@ class Fit(ShownAsTable):
         """The kind of fit and its two extremes, in words."""
         scale, unit = self._fine()
         low, high = (format_number(abs(value) * scale) for value in (self.min_clearance, self.max_clearance))
-        return {
-            "clearance": f"clearance from {low} to {high} {unit}",
-            "transition": f"transition, from {low} {unit} of interference to {high} {unit} of clearance",
-            "interference": f"interference from {high} to {low} {unit}",
-        }[self.kind]
+        if self.kind == "clearance":
+            return tr("clearance from {least} to {most} {unit}", least=low, most=high, unit=unit)
+        if self.kind == "interference":
+            return tr("interference from {least} to {most} {unit}", least=high, most=low, unit=unit)
+        return tr(
+            "transition, from {interference} {unit} of interference to {clearance} {unit} of clearance",
+            interference=low,
+            clearance=high,
+            unit=unit,
+        )
 
     def steps(self) -> Steps:
         """Both look-ups, then the extremes."""
         hole, shaft, gap = self.hole.exact, self.shaft.exact, self.clearance.exact
         steps = [
-            Step(f"{part}: {step.title.lower()}", step.lines, step.note)
-            for part, size in (("Hole", self.hole), ("Shaft", self.shaft))
+            Step(f"{part}: {str(step.title).lower()}", step.lines, step.note)
+            for part, size in ((tr("Hole"), self.hole), (tr("Shaft"), self.shaft))
             for step in size.origin
         ]
         level = hole.nominal == shaft.nominal
 
         scale, unit = self._fine() if level or self.inches else (Fraction(1), "mm")
 
+        letter = tr("c", context="symbol of a clearance")
+        of_hole, of_shaft = tr("hole", context="index"), tr("shaft", context="index")
+
         def extreme(which: str, rule: str, a: Fraction, b: Fraction) -> str:
             a, b = ((value - hole.nominal if level else value) * scale for value in (a, b))
             return (
-                rf"c_{{\{which}}} = {rule} = {format_number(a)} - {tex.bracketed(format_number(b))} = "
+                rf"{letter}_{{\{which}}} = {rule} = {format_number(a)} - {tex.bracketed(format_number(b))} = "
                 rf"{format_number(a - b)}"
             )
 
         lines = [
             extreme("max", "ES - ei" if level else r"D_{\max} - d_{\min}", hole.max, shaft.min),
             extreme("min", "EI - es" if level else r"D_{\min} - d_{\max}", hole.min, shaft.max),
-            r"T = T_{\text{hole}} + T_{\text{shaft}} = "
+            rf"T = T_{{\text{{{of_hole}}}}} + T_{{\text{{{of_shaft}}}}} = "
             + " + ".join(format_number(part.tolerance * scale) for part in (hole, shaft))
             + f" = {format_number(gap.tolerance * scale)}",
         ]
         on_form = _UNDER_ENVELOPE if self.hole.envelope and self.shaft.envelope else _PERFECT_FORM
         steps += [
-            Step(f"Clearances, in {unit}", lines),
-            Step("Kind of fit", note=f"It is a fit with {self.extremes()}. {on_form}"),
+            Step(Phrase("Clearances, in {unit}", unit=unit), lines),
+            Step(
+                Phrase("Kind of fit"),
+                note=sentences(tr("It is a fit with {extremes}.", extremes=self.extremes()), on_form),
+            ),
         ]
         return Steps(steps, self.warnings)
 
@@ -195,15 +209,15 @@ class Fit(ShownAsTable):
         """Both sizes, the kind of fit, and its typical use."""
         scale, unit = self._fine()
         rows = [
-            ("Hole", self.hole),
-            ("Shaft", self.shaft),
-            ("Kind", self.extremes()),
-            ("Fit tolerance", f"{format_number(self.tolerance * scale)} {unit}"),
+            (tr("Hole"), self.hole),
+            (tr("Shaft"), self.shaft),
+            (tr("Kind"), self.extremes()),
+            (tr("Fit tolerance"), f"{format_number(self.tolerance * scale)} {unit}"),
         ]
         if self.use:
-            rows.append(("Typical use", self.use))
+            rows.append((tr("Typical use"), self.use))
         return Table(
-            ["Fit", f"{format_number(self.hole.shown(self.hole.nominal))} {self.name}".strip()], rows
+            [tr("Fit"), f"{format_number(self.hole.shown(self.hole.nominal))} {self.name}".strip()], rows
         )
 
 
@@ -214,7 +228,9 @@ class Fits(ShownAsTable, tuple[Fit, ...]):
 
     def table(self) -> Table:
         """Each fit's name, extremes and typical use."""
-        return Table(["Fit", "Kind", "Typical use"], [(fit.name, fit.extremes(), fit.use) for fit in self])
+        return Table(
+            [tr("Fit"), tr("Kind"), tr("Typical use")], [(fit.name, fit.extremes(), fit.use) for fit in self]
+        )
 
 
 def fits_within(size: Fraction, clearance: Field, basis: str) -> list[Fit]:

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from toltools.solver.base.arguments import switch
 from toltools.solver.base.errors import ToleranceError, listed, require_choice
+from toltools.solver.base.language import Phrase, shown_text, tr
 from toltools.solver.base.numbers import Number, format_number
 from toltools.solver.base.spelling import one_spelling
 from toltools.solver.core import notation
@@ -63,12 +64,16 @@ class Frame:
         per: Number | None = None,
     ) -> None:
         self.characteristic = characteristic(name)
-        require_choice("material modifier", material, ("", "M", "L"))
+        require_choice(Phrase("material modifier"), material, ("", "M", "L"))
         typed = read_zone(zone)
         self._zone = typed.size
         if typed.material and material and typed.material != material:
             raise ToleranceError(
-                f"The zone says {typed.material}, and material= says {material}. Leave one out."
+                tr(
+                    "The zone says {in_zone}, and material= says {given}. Leave one out.",
+                    in_zone=typed.material,
+                    given=material,
+                )
             )
         self.diameter, self.width = bool(self._zone.prefix), self._zone.nominal
         self.spherical = self._zone.prefix == "SØ"
@@ -86,7 +91,9 @@ class Frame:
     def _typed_or_given(self, name: str, typed: Fraction | None, given: object) -> float | None:
         """A length that may stand in the zone's text, or in an argument of its own."""
         if typed is not None and given is not None:
-            raise ToleranceError(f"The zone's text already gives the length of {name}=. Leave one out.")
+            raise ToleranceError(
+                tr("The zone's text already gives the length of {name}=. Leave one out.", name=name)
+            )
         length = typed if given is None else self._length(name, given)
         return None if length is None else float(length)
 
@@ -94,31 +101,67 @@ class Frame:
         kind = self.characteristic
         letters = [re.sub(r"\([ML]\)$", "", part) for datum in self.datums for part in datum.split("-")]
         if kind.datum == "never" and self.datums:
-            yield f"A frame for {kind.name} takes no datum: form is judged by the feature alone."
+            yield tr(
+                "A frame for {characteristic} takes no datum: form is judged by the feature alone.",
+                characteristic=kind.label,
+            )
         if kind.datum == "required" and not self.datums:
-            yield f'A frame for {kind.name} needs a datum to be measured from; add one, such as "A".'
+            yield tr(
+                'A frame for {characteristic} needs a datum to be measured from; add one, such as "A".',
+                characteristic=kind.label,
+            )
         if self.diameter and not kind.diameter:
-            yield f"A frame for {kind.name} takes no Ø: its zone lies between {kind.zone}."
+            yield tr(
+                "A frame for {characteristic} takes no Ø: its zone lies between {zone}.",
+                characteristic=kind.label,
+                zone=kind.zone,
+            )
         if self.spherical and kind.name != "position":
-            yield f"A frame for {kind.name} takes no SØ: only the position of a point has a spherical zone."
+            yield tr(
+                "A frame for {characteristic} takes no SØ: only the position of a point has a spherical zone.",
+                characteristic=kind.label,
+            )
         if kind.name == "coaxiality" and not self.diameter:
-            yield f"A frame for {kind.name} needs Ø before its value: its zone is a cylinder."
+            yield tr(
+                "A frame for {characteristic} needs Ø before its value: its zone is a cylinder.",
+                characteristic=kind.label,
+            )
         if self.material and not kind.of_size:
-            yield f"A frame for {kind.name} takes no material modifier: it applies to a surface."
+            yield tr(
+                "A frame for {characteristic} takes no material modifier: it applies to a surface.",
+                characteristic=kind.label,
+            )
         if self.moving_datums and not (kind.of_size or kind.group == "profile"):
-            yield f"A frame for {kind.name} takes no modifier on a datum: the part must turn about a fixed axis."
+            yield tr(
+                "A frame for {characteristic} takes no modifier on a datum: the part must turn about a fixed axis.",
+                characteristic=kind.label,
+            )
         if self.width < 0 or not (self.width or self.material):
-            yield f"A frame for {kind.name} needs a positive value; zero makes sense only with M or L."
+            yield tr(
+                "A frame for {characteristic} needs a positive value; zero makes sense only with M or L.",
+                characteristic=kind.label,
+            )
         if len(self.datums) > 3:
-            yield f"A frame for {kind.name} has room for three datums at most."
+            yield tr(
+                "A frame for {characteristic} has room for three datums at most.", characteristic=kind.label
+            )
         if not all(re.fullmatch("[A-Z]{1,2}", letter) for letter in letters):
-            yield f'A frame for {kind.name} names datums by capitals, as in "A" or "A-B".'
+            yield tr(
+                'A frame for {characteristic} names datums by capitals, as in "A" or "A-B".',
+                characteristic=kind.label,
+            )
         if len(set(letters)) < len(letters):
-            yield f"A frame for {kind.name} names a datum twice."
+            yield tr("A frame for {characteristic} names a datum twice.", characteristic=kind.label)
         if self.projected is not None and kind.group not in ("orientation", "location"):
-            yield f"A frame for {kind.name} cannot be projected: only an orientation or a location can."
+            yield tr(
+                "A frame for {characteristic} cannot be projected: only an orientation or a location can.",
+                characteristic=kind.label,
+            )
         if any(length is not None and length <= 0 for length in (self.projected, self.per)):
-            yield f"A frame for {kind.name} needs positive lengths for projected= and per=."
+            yield tr(
+                "A frame for {characteristic} needs positive lengths for projected= and per=.",
+                characteristic=kind.label,
+            )
 
     @property
     def zone(self) -> Dimension:
@@ -134,15 +177,20 @@ class Frame:
         """Warnings of what the frame allows beyond its zone and its bonus."""
         if self.characteristic.name == "position" and not self.datums:
             yield (
-                "A position without a datum locates nothing on the part. It holds only between the features of "
-                "its pattern, and counts once for each of the two."
+                tr(
+                    "A position without a datum locates nothing on the part. It holds only between the features of "
+                    "its pattern, and counts once for each of the two."
+                )
             )
         if self.per:
             yield RESTRICTED
         if self.moving_datums:
             yield (
-                f"The part may shift on {listed(self.moving_datums)}, which is not counted here. A chain that "
-                "starts from that datum feature needs datum_shift(feature, size) too, once."
+                tr(
+                    "The part may shift on {moving_datums}, which is not counted here. A chain that starts from "
+                    "that datum feature needs datum_shift(feature, size) too, once.",
+                    moving_datums=listed(self.moving_datums),
+                )
             )
 
     def value(self) -> str:
@@ -167,16 +215,18 @@ class Frame:
             >>> Frame("position", "Ø0.2", "A").member(), Frame("straightness", "Ø0.02").member()
             (0 ±0.1, 0 +0.02/0)
         """
-        extra = Fraction(0) if bonus is None else self._length("The bonus", bonus)
+        extra = Fraction(0) if bonus is None else self._length(tr("The bonus"), bonus)
         if extra < 0 or (extra and not self.material):
-            raise ToleranceError("A bonus cannot be negative, and only a frame with M or L earns one.")
+            raise ToleranceError(tr("A bonus cannot be negative, and only a frame with M or L earns one."))
         warnings = list(self.uncounted())
         if extra:
             warnings.append(DEPENDS_ON_SIZE)
         elif self.material and bonus is None:
             warnings.append(
-                "The zone can grow by a bonus that is not counted here. For the axis, pass it as "
-                "member(bonus=...). For the feature's surface, write boundaries(feature, size, frame)."
+                tr(
+                    "The zone can grow by a bonus that is not counted here. For the axis, pass it as "
+                    "member(bonus=...). For the feature's surface, write boundaries(feature, size, frame)."
+                )
             )
         name = self.characteristic.name
         grown = replace(self._zone, exact=Field.of(self._zone.exact.nominal + extra, 0, 0))
@@ -188,7 +238,7 @@ class Frame:
             value += f" (P) {format_number(self._zone.shown(self.projected))}"
         if self.material:
             value += f" ({self.material})"
-        return " | ".join([self.characteristic.name, value, *self.datums])
+        return " | ".join([str(self.characteristic.label), shown_text(value), *self.datums])
 
 
 def _read_datum(datum: object) -> str:

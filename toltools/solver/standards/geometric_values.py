@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError, quoted, require_choice
+from toltools.solver.base.language import Phrase, shown_text, tr, translated
 from toltools.solver.base.numbers import Number, finite_number, format_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
 from toltools.solver.core.notation import read_length
-from toltools.solver.standards.characteristics import kind_in_chain
+from toltools.solver.standards.characteristics import english_name, kind_in_chain
 from toltools.solver.standards.lookup import Row, step_of, step_words, table_rows
 from toltools.solver.standards.zone_members import zone_member
-from toltools.solver.working.steps import Step, Steps, warning_html
+from toltools.solver.working.steps import Step, Steps, warning_html, warning_line
 from toltools.solver.working.table import Table, to_html
 
 
@@ -35,40 +36,45 @@ class TabledTolerance:
         return zone_member(self.name, kind_in_chain(self.name), self.zone, self.warnings)
 
     def steps(self) -> Steps:
-        return Steps([Step("Look-up", [f"t = {format_number(self.value)}"], self.source)], self.warnings)
+        return Steps(
+            [Step(Phrase("Look-up"), [f"t = {format_number(self.value)}"], self.source)], self.warnings
+        )
 
     def __float__(self) -> float:
         return self.value
 
+    def _line(self) -> str:
+        return f"{translated(self.name)} {shown_text(format_number(self.value))} mm ({self.source})"
+
     def _repr_html_(self) -> str:
-        found = to_html(f"{self.name} {format_number(self.value)} mm ({self.source})")
-        return f"<div>{found}</div>" + "".join(map(warning_html, self.warnings))
+        return f"<div>{to_html(self._line())}</div>" + "".join(map(warning_html, self.warnings))
 
     def __repr__(self) -> str:
-        return "\n".join(
-            [
-                f"{self.name} {format_number(self.value)} mm ({self.source})",
-                *(f"Warning: {w}" for w in self.warnings),
-            ]
-        )
+        return "\n".join([self._line(), *map(warning_line, self.warnings)])
 
 
 _GRADE_TABLES = {
     "straightness_flatness": ("straightness", "flatness"),
-    "orientation_axial_runout": ("parallelism", "perpendicularity", "angularity", "axial run-out"),
+    "orientation_axial_runout": ("parallelism", "perpendicularity", "angularity", Phrase("axial run-out")),
     "roundness_cylindricity": ("roundness", "cylindricity"),
-    "radial_runout_coaxiality_symmetry": ("radial run-out", "coaxiality", "symmetry"),
+    "radial_runout_coaxiality_symmetry": (Phrase("radial run-out"), "coaxiality", "symmetry"),
 }
-CAVEAT = (
-    "This table has one source only (the annex of Peterka, 2019), and its size bands may be shifted by a row. "
-    "Check the value before it goes on a drawing."
+_TABLE_OF = {name: table for table, names in _GRADE_TABLES.items() for name in names}
+CAVEAT = Phrase(
+    "This table has one source only (the annex of Peterka, 2019), and its size bands may be "
+    "shifted by a row. Check the value before it goes on a drawing."
 )
 
 
+def _tabled_name(name: str) -> str:
+    found = english_name(name) if isinstance(name, str) else name
+    require_choice(Phrase("characteristic for this table"), found, _TABLE_OF)
+    return found
+
+
 def _steps(name: str) -> list[Row]:
-    tables = {entry: table for table, entries in _GRADE_TABLES.items() for entry in entries}
-    require_choice("characteristic for this table", name, tables)
-    return [row for row in table_rows("geometric_grades") if row["table"] == tables[name]]
+    table = _TABLE_OF[_tabled_name(name)]
+    return [row for row in table_rows("geometric_grades") if row["table"] == table]
 
 
 def recommended_tolerance(name: str, size: Number, grade: int) -> TabledTolerance:
@@ -90,15 +96,25 @@ def recommended_tolerance(name: str, size: Number, grade: int) -> TabledToleranc
         >>> recommended_tolerance("flatness", 100, 7).source.startswith("Grade 7")
         True
     """
+    name = _tabled_name(name)
     steps = _steps(name)
-    if finite_number("The grade", grade) not in range(1, 17):
-        raise ToleranceError(f"Geometric grades run from 1 to 16, not {quoted(grade)}.")
-    grade = int(finite_number("The grade", grade))
-    if (row := step_of(steps, read_length("The size", size))) is None:
+    if finite_number(Phrase("The grade"), grade) not in range(1, 17):
+        raise ToleranceError(tr("Geometric grades run from 1 to 16, not {grade}.", grade=quoted(grade)))
+    grade = int(finite_number(Phrase("The grade"), grade))
+    if (row := step_of(steps, read_length(Phrase("The size"), size))) is None:
         span = step_words({"over_mm": steps[0]["over_mm"], "up_to_mm": steps[-1]["up_to_mm"]})
-        raise ToleranceError(f"The table for {name} runs {span}, and has nothing for {size} mm.")
+        raise ToleranceError(
+            tr(
+                "The table for {name} runs {span}, and has nothing for {size} mm.",
+                name=translated(name),
+                span=span,
+                size=size,
+            )
+        )
     value = float(Fraction(row[f"grade{grade}_um"]) / 1000)
-    return TabledTolerance(name, value, f"Grade {grade}, {step_words(row)}.", (CAVEAT,))
+    return TabledTolerance(
+        name, value, Phrase("Grade {grade}, {step}.", grade=grade, step=step_words(row)), (CAVEAT,)
+    )
 
 
 def recommended_table(name: str, up_to: float = 10_000) -> Table:
@@ -121,4 +137,4 @@ def recommended_table(name: str, up_to: float = 10_000) -> Table:
         for row in _steps(name)
         if float(row["over_mm"]) < largest
     ]
-    return Table(["Size; grade (µm)", *map(str, grades)], lines)
+    return Table([tr("Size; grade (µm)"), *map(str, grades)], lines)

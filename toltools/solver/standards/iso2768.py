@@ -6,6 +6,7 @@ Part 2 (classes H, K, L) is withdrawn in favour of ISO 22081, but still stands o
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError, require_choice
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import Number, format_number
 from toltools.solver.core.dimension import DEGREE, Dimension
 from toltools.solver.core.field import Field
@@ -16,7 +17,12 @@ from toltools.solver.standards.lookup import Row, step_of, step_words, table_row
 from toltools.solver.working.steps import Step
 from toltools.solver.working.table import Table
 
-CLASSES = {"f": "fine", "m": "medium", "c": "coarse", "v": "very coarse"}
+CLASSES = {
+    "f": Phrase("fine", context="class of ISO 2768"),
+    "m": Phrase("medium", context="class of ISO 2768"),
+    "c": Phrase("coarse", context="class of ISO 2768"),
+    "v": Phrase("very coarse", context="class of ISO 2768"),
+}
 GEOMETRIC_CLASSES = ("H", "K", "L")
 
 _TABLE_OF = {
@@ -24,12 +30,12 @@ _TABLE_OF = {
     "flatness": "straightness_flatness",
     "perpendicularity": "perpendicularity",
     "symmetry": "symmetry",
-    "circular run-out": "circular_runout",
+    Phrase("circular run-out"): "circular_runout",
 }
 _ENTERED_BY = {
-    "angle": "Shorter side",
-    "perpendicularity": "Shorter side",
-    "straightness_flatness": "Length, or longer side",
+    "angle": Phrase("Shorter side"),
+    "perpendicularity": Phrase("Shorter side"),
+    "straightness_flatness": Phrase("Length, or longer side"),
 }
 
 
@@ -42,33 +48,42 @@ def _step_words(row: Row) -> str:
     """Unlike any other step, the first includes its lower end."""
     if row["over_mm"] != "0.5":
         return step_words(row)
-    return f"from 0.5 up to {row['up_to_mm']} mm" if row["up_to_mm"] else "from 0.5 mm"
+    if row["up_to_mm"]:
+        return Phrase("from 0.5 up to {up_to} mm", up_to=row["up_to_mm"])
+    return Phrase("from 0.5 mm")
 
 
 def _look_up(name: str, tolerance_class: str, size: Number) -> tuple[Fraction, str]:
-    steps, size = class_rows(name, tolerance_class), read_length("The size", size)
+    steps, size = class_rows(name, tolerance_class), read_length(Phrase("The size"), size)
     first, last = steps[0], steps[-1]
     row = first if size == float(first["over_mm"]) == 0.5 else step_of(steps, size)  # "from 0.5"
     if row is None:
         span = _step_words({"over_mm": first["over_mm"], "up_to_mm": last["up_to_mm"]})
         raise ToleranceError(
-            f"The ISO 2768-{tolerance_class} table runs {span}, "
-            f"so {format_number(size)} mm needs a tolerance of its own."
+            tr(
+                "The ISO 2768-{tolerance_class} table runs {span}, so {size} mm needs a tolerance of its own.",
+                tolerance_class=tolerance_class,
+                span=span,
+                size=format_number(size),
+            )
         )
     return Fraction(row["value"]), _step_words(row)
 
 
 def _symmetric(name: str, tolerance_class: str, nominal: Number, size: Number) -> Dimension:
-    require_choice("ISO 2768-1 class", tolerance_class, CLASSES)
+    require_choice(Phrase("ISO 2768-1 class"), tolerance_class, CLASSES)
     half, step = _look_up(name, tolerance_class, size)
-    where = f"{step}, class {tolerance_class} ({CLASSES[tolerance_class]})"
+    where = Phrase(
+        "{step}, class {letter} ({name})", step=step, letter=tolerance_class, name=CLASSES[tolerance_class]
+    )
+    figure = format_number(half)
     note = {
-        "length": f"Lengths {where}: ±{format_number(half)} mm.",
-        "broken_edge": f"Broken edges {where}: ±{format_number(half)} mm.",
-        "angle": f"Angles with a shorter side {where}: ±{format_number(half)}'.",
+        "length": Phrase("Lengths {where}: ±{half} mm.", where=where, half=figure),
+        "broken_edge": Phrase("Broken edges {where}: ±{half} mm.", where=where, half=figure),
+        "angle": Phrase("Angles with a shorter side {where}: ±{half}'.", where=where, half=figure),
     }[name]
     half /= 60 if name == "angle" else 1
-    field = Field(read_length("The size", nominal, DEGREE if name == "angle" else "mm"), -half, half)
+    field = Field(read_length(Phrase("The size"), nominal, DEGREE if name == "angle" else "mm"), -half, half)
     return Dimension(field, DEGREE if name == "angle" else "mm", origin=(Step("ISO 2768-1", note=note),))
 
 
@@ -150,8 +165,9 @@ def geometric(
         >>> geometric("flatness", "K", length=80).value
         0.2
     """
-    name = characteristic(name).name
-    require_choice("ISO 2768-2 class", tolerance_class, GEOMETRIC_CLASSES)
+    kind = characteristic(name)
+    name, label = kind.name, kind.label
+    require_choice(Phrase("ISO 2768-2 class"), tolerance_class, GEOMETRIC_CLASSES)
 
     unused = {
         what for what, value in (("length", length), ("size_tolerance", size_tolerance)) if value is not None
@@ -160,32 +176,58 @@ def geometric(
     def needed(what: str, value: Number | None) -> Fraction:
         unused.discard(what)
         if value is None or read_length(what, value) <= 0:
-            raise ToleranceError(f"The general tolerance of {name} needs a positive {what}=.")
+            raise ToleranceError(
+                tr(
+                    "The general tolerance of {characteristic} needs a positive {what}=.",
+                    characteristic=label,
+                    what=what,
+                )
+            )
         return read_length(what, value)
 
     run_out = _look_up("circular_runout", tolerance_class, 1)[0]
-    if name in ("circular run-out", "coaxiality"):
-        value, why = run_out, "One value holds at any size."
-        why = "None is given, but it can be at most the circular run-out." if name == "coaxiality" else why
+    if name in (Phrase("circular run-out"), "coaxiality"):
+        value, why = run_out, Phrase("One value holds at any size.")
+        why = (
+            Phrase("None is given, but it can be at most the circular run-out.")
+            if name == "coaxiality"
+            else why
+        )
     elif name == "roundness":
         value = min(needed("size_tolerance", size_tolerance), run_out)
-        why = (
-            f"It equals the diameter's tolerance, but at most the circular run-out, {format_number(run_out)}."
+        why = Phrase(
+            "It equals the diameter's tolerance, but at most the circular run-out, {run_out}.",
+            run_out=format_number(run_out),
         )
     elif name == "parallelism":
         flatness = _look_up("straightness_flatness", tolerance_class, needed("length", length))[0]
         value = max(needed("size_tolerance", size_tolerance), flatness)
-        why = f"It is the larger of the size's tolerance and the flatness, {format_number(flatness)}."
+        why = Phrase(
+            "It is the larger of the size's tolerance and the flatness, {flatness}.",
+            flatness=format_number(flatness),
+        )
     elif name in _TABLE_OF:
         value, step = _look_up(_TABLE_OF[name], tolerance_class, needed("length", length))
-        side = "for a shorter side " if name == "perpendicularity" else ""
-        why = f"From the table, {side}{step}."
+        if name == "perpendicularity":
+            why = Phrase("From the table, for a shorter side {step}.", step=step)
+        else:
+            why = Phrase("From the table, {step}.", step=step)
     else:
-        raise ToleranceError(f"ISO 2768-2 gives no general tolerance of {name}. If it matters, draw a frame.")
+        raise ToleranceError(
+            tr(
+                "ISO 2768-2 gives no general tolerance of {characteristic}. If it matters, draw a frame.",
+                characteristic=label,
+            )
+        )
     warnings = tuple(
-        f"The general tolerance of {name} does not depend on {what}=." for what in sorted(unused)
+        Phrase(
+            "The general tolerance of {characteristic} does not depend on {what}=.",
+            characteristic=label,
+            what=what,
+        )
+        for what in sorted(unused)
     )
-    return TabledTolerance(name, float(value), f"ISO 2768-{tolerance_class}. {why}", warnings)
+    return TabledTolerance(name, float(value), sentences(f"ISO 2768-{tolerance_class}.", why), warnings)
 
 
 def table(name: str = "length") -> Table:
@@ -202,7 +244,7 @@ def table(name: str = "length") -> Table:
         >>> table("length").header
         ('Size', 'f', 'm', 'c', 'v')
     """
-    require_choice("table", name, dict.fromkeys(row["table"] for row in table_rows("iso2768")))
+    require_choice(Phrase("table"), name, dict.fromkeys(row["table"] for row in table_rows("iso2768")))
     found = [row for row in table_rows("iso2768") if row["table"] == name]
     cells = {(_step_words(row), row["class"]): row["value"] for row in found}
     steps, classes = (list(dict.fromkeys(column)) for column in zip(*cells, strict=True))
@@ -214,4 +256,4 @@ def table(name: str = "length") -> Table:
         )
         for step in steps
     ]
-    return Table([_ENTERED_BY.get(name, "Size"), *classes], lines)
+    return Table([_ENTERED_BY.get(name, Phrase("Size")), *classes], lines)

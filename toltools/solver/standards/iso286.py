@@ -11,6 +11,7 @@ from string import ascii_letters, digits
 
 from toltools.solver.base.arguments import items_of
 from toltools.solver.base.errors import ToleranceError, quoted, require_choice
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import Number, finite_number, format_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
@@ -30,7 +31,9 @@ UNITS_PER_GRADE = dict(enumerate((7, 10, 16, 25, 40, 64, 100, 160, 250, 400, 640
 def _step(table: str, size: Number) -> Row:
     row = step_of(table_rows(table), size)
     if row is None:
-        raise ToleranceError(f"ISO 286 covers sizes over 0 up to 3150 mm, not {format_number(size)} mm.")
+        raise ToleranceError(
+            tr("ISO 286 covers sizes over 0 up to 3150 mm, not {size} mm.", size=format_number(size))
+        )
     return row
 
 
@@ -48,14 +51,16 @@ def standard_tolerance(size: Number, grade: int | str) -> Fraction:
         >>> float(standard_tolerance(50, 7))
         25.0
     """
-    size, grade = read_length("The size", size), str(grade)
+    size, grade = read_length(Phrase("The size"), size), str(grade)
     if grade not in GRADES:
-        raise ToleranceError(f"There is no grade IT{grade}; the grades are IT01, IT0 and IT1 to IT18.")
+        raise ToleranceError(
+            tr("There is no grade IT{grade}; the grades are IT01, IT0 and IT1 to IT18.", grade=grade)
+        )
     cell = _step("it_grades", size)[f"IT{grade}"]
     if not cell:
-        raise ToleranceError(f"IT{grade} is not defined over 500 mm.")
+        raise ToleranceError(tr("IT{grade} is not defined over 500 mm.", grade=grade))
     if size <= 1 and int(grade) >= 14:
-        raise ToleranceError("IT14 to IT18 are not used at 1 mm and below.")
+        raise ToleranceError(tr("IT14 to IT18 are not used at 1 mm and below."))
     return Fraction(cell)
 
 
@@ -72,7 +77,7 @@ def tolerance_unit(size: Number) -> float:
         >>> round(tolerance_unit(50), 2)
         1.56
     """
-    size = read_length("The size", size)
+    size = read_length(Phrase("The size"), size)
     row = _step("it_grades", size)
     mean = float((max(1, int(row["over_mm"])) * int(row["up_to_mm"])) ** 0.5)
     return float(0.45 * mean ** (1 / 3) + 0.001 * mean) if size <= 500 else 0.004 * mean + 2.1
@@ -95,31 +100,45 @@ def size_in_class(size: Number, letter: str, grade: int | str, prefix: str = "")
         50 H7 +0.025/0
     """
     size, grade, letter = (
-        read_length("The size", size),
+        read_length(Phrase("The size"), size),
         str(grade),
         "JS" if str(letter) == "Js" else str(letter),
     )
     if letter.lower() not in LETTERS or not (letter.islower() or letter.isupper()):
         raise ToleranceError(
-            f"ISO 286 has no letter {quoted(letter)}; shafts have {', '.join(LETTERS)}, and holes their capitals."
+            tr(
+                "ISO 286 has no letter {letter}; shafts have {letters}, and holes their capitals.",
+                letter=quoted(letter),
+                letters=", ".join(LETTERS),
+            )
         )
-    require_choice("prefix", prefix, ("", "Ø", "R", "SØ", "SR"))
+    require_choice(Phrase("prefix", context="of a size"), prefix, ("", "Ø", "R", "SØ", "SR"))
     width, hole = standard_tolerance(size, grade), letter.isupper()
     top, bottom = ("ES", "EI") if hole else ("es", "ei")
     steps = [
-        Step("Size step", note=f"{format_number(size)} mm lies {step_words(_step('it_grades', size))}."),
-        Step("Grade", [rf"\mathrm{{IT{grade}}} = {_um(width)}"], "The grade gives the width of the field."),
+        Step(
+            Phrase("Size step"),
+            note=Phrase(
+                "{size} mm lies {step}.", size=format_number(size), step=step_words(_step("it_grades", size))
+            ),
+        ),
+        Step(
+            Phrase("Grade", context="of a tolerance"),
+            [rf"\mathrm{{IT{grade}}} = {_um(width)}"],
+            Phrase("The grade gives the width of the field."),
+        ),
     ]
     if letter.lower() == "js":
         lower, upper = -width / 2, width / 2
         older = 7 <= int(grade) <= 11 and width % 2
-        note = (
-            f" Older tables round an odd IT down first, and print ±{format_number(width // 2)}."
-            if older
-            else ""
-        )
+        note = Phrase("{letter} lies evenly about the zero line.", letter=letter)
+        if older:
+            half = format_number(width // 2)
+            note = sentences(
+                note, Phrase("Older tables round an odd IT down first, and print ±{half}.", half=half)
+            )
         line = rf"{top} = -{bottom} = \frac{{{format_number(width)}}}{{2}} = {_um(upper)}"
-        steps.append(Step("Deviations", [line], f"{letter} lies evenly about the zero line.{note}"))
+        steps.append(Step(Phrase("Deviations"), [line], note))
     else:
         deviation = (_hole if hole else _shaft)(size, letter, grade, steps)
         if (LETTERS.index(letter.lower()) <= LETTERS.index("h")) != hole:
@@ -128,12 +147,19 @@ def size_in_class(size: Number, letter: str, grade: int | str, prefix: str = "")
         else:
             lower, upper = deviation, deviation + width
             line = f"{top} = {bottom} + IT = {format_number(lower)} + {format_number(width)} = {_um(upper, True)}"
-        steps.append(Step("The other deviation", [line]))
+        steps.append(Step(Phrase("The other deviation"), [line]))
     field = Field(size, lower / 1000, upper / 1000)
     warnings = (
         ()
         if field.min > 0
-        else (f"The lower limit of {format_number(size)} {letter}{grade} is not a positive size.",)
+        else (
+            Phrase(
+                "The lower limit of {size} {letter}{grade} is not a positive size.",
+                size=format_number(size),
+                letter=letter,
+                grade=grade,
+            ),
+        )
     )
     return Dimension(field, prefix=prefix, code=letter + grade, origin=tuple(steps), warnings=warnings)
 
@@ -148,9 +174,9 @@ def _tabled(size: Fraction, letter: str, column: str) -> tuple[Fraction, str]:
     if not row[column]:
         filled = [r for r in table_rows("shaft_deviations") if r[column]]
         span = step_words({"over_mm": filled[0]["over_mm"], "up_to_mm": filled[-1]["up_to_mm"]})
-        raise ToleranceError(f"ISO 286 defines {letter} only {span}.")
+        raise ToleranceError(tr("ISO 286 defines {letter} only {span}.", letter=letter, span=span))
     if size <= 1 and column in ("a", "b"):
-        raise ToleranceError(f"{letter} is not used at 1 mm and below.")
+        raise ToleranceError(tr("{letter} is not used at 1 mm and below.", letter=letter))
     return Fraction(row[column]), step_words(row)
 
 
@@ -158,42 +184,59 @@ def _shaft(size: Fraction, letter: str, grade: str, steps: list[Step]) -> Fracti
     column = letter
     if letter == "j":
         if grade not in ("5", "6", "7", "8"):
-            raise ToleranceError("j exists in grades 5 to 8 only; use js for a symmetric field.")
+            raise ToleranceError(tr("j exists in grades 5 to 8 only; use js for a symmetric field."))
         column, letter = "j5_j6" if grade in "56" else f"j{grade}", f"j{grade}"
     elif letter == "k":
         column = "k4_7" if grade in ("4", "5", "6", "7") else "k_other"
     value, step = _tabled(size, letter, column)
     name = "es" if LETTERS.index(letter.rstrip("5678")) <= LETTERS.index("h") else "ei"
-    steps.append(Step("Fundamental deviation", [f"{name} = {_um(value, True)}"], f"Shaft {letter}, {step}."))
+    steps.append(
+        Step(
+            Phrase("Fundamental deviation"),
+            [f"{name} = {_um(value, True)}"],
+            Phrase("Shaft {letter}, {step}.", letter=letter, step=step),
+        )
+    )
     return value
 
 
 def _hole(size: Fraction, letter: str, grade: str, steps: list[Step]) -> Fraction:
     number = GRADES.index(grade) - 1
     if special := _special_hole(size, letter, number):
-        steps.append(Step("Fundamental deviation", [f"ES = {_um(special[0], True)}"], special[1]))
+        steps.append(Step(Phrase("Fundamental deviation"), [f"ES = {_um(special[0], True)}"], special[1]))
         return special[0]
     shaft, step = _tabled(size, letter, "k4_7" if letter == "K" else letter.lower())
     note, mirrored = (
-        f"Hole {letter} mirrors shaft {letter.lower()}, {step}.",
+        Phrase("Hole {hole} mirrors shaft {shaft}, {step}.", hole=letter, shaft=letter.lower(), step=step),
         tex.bracketed(format_number(shaft)),
     )
     if LETTERS.index(letter.lower()) <= LETTERS.index("h"):
         line = tex.equation("EI = -es", f"-{mirrored}" if shaft else "0", _um(-shaft, True))
-        steps.append(Step("Fundamental deviation", [line if shaft else "EI = -es = 0"], note))
+        steps.append(Step(Phrase("Fundamental deviation"), [line if shaft else "EI = -es = 0"], note))
         return -shaft
     finest = 8 if letter in ("K", "M", "N") else 7
     if not (3 < size <= 500 and number <= finest):
         steps.append(
-            Step("Fundamental deviation", [f"ES = -ei = {_um(-shaft, True)}"], f"{note} No Δ applies.")
+            Step(
+                Phrase("Fundamental deviation"),
+                [f"ES = -ei = {_um(-shaft, True)}"],
+                sentences(note, Phrase("No Δ applies.")),
+            )
         )
         return -shaft
     if number < 3:
-        raise ToleranceError("Published tables disagree on K to ZC finer than IT3 over 3 up to 500 mm.")
+        raise ToleranceError(tr("Published tables disagree on K to ZC finer than IT3 over 3 up to 500 mm."))
     delta = Fraction(_step("hole_special", size)[f"delta_IT{grade}"])
-    why = f"Up to IT{finest}, hole {letter} is raised by Δ, the step from the next finer grade."
+    why = Phrase(
+        "Up to IT{finest}, hole {letter} is raised by Δ, the step from the next finer grade.",
+        finest=finest,
+        letter=letter,
+    )
     line = rf"ES = -ei + \Delta = -{mirrored} + {format_number(delta)} = {_um(delta - shaft, True)}"
-    steps += [Step("Delta", [rf"\Delta = {_um(delta)}"], why), Step("Fundamental deviation", [line], note)]
+    steps += [
+        Step(Phrase("Delta"), [rf"\Delta = {_um(delta)}"], why),
+        Step(Phrase("Fundamental deviation"), [line], note),
+    ]
     return delta - shaft
 
 
@@ -201,16 +244,20 @@ def _special_hole(size: Fraction, letter: str, grade: int) -> tuple[Fraction, st
     """The upper deviation of a hole that does not mirror a shaft, and why."""
     if letter == "J":
         if grade not in (6, 7, 8) or size > 500:
-            raise ToleranceError("J exists in grades 6 to 8 up to 500 mm only; use JS for a symmetric field.")
-        return Fraction(_step("hole_special", size)[f"J{grade}"]), f"J{grade} has a column of its own."
+            raise ToleranceError(
+                tr("J exists in grades 6 to 8 up to 500 mm only; use JS for a symmetric field.")
+            )
+        return Fraction(_step("hole_special", size)[f"J{grade}"]), Phrase(
+            "J{grade} has a column of its own.", grade=grade
+        )
     if letter == "K" and grade > 8 and size > 3:
-        raise ToleranceError("K coarser than IT8 is defined only up to 3 mm.")
+        raise ToleranceError(tr("K coarser than IT8 is defined only up to 3 mm."))
     if letter == "N" and grade > 8 and size <= 1:
-        raise ToleranceError("N coarser than IT8 is not used at 1 mm and below.")
+        raise ToleranceError(tr("N coarser than IT8 is not used at 1 mm and below."))
     if letter == "N" and grade > 8 and 3 < size <= 500:
-        return Fraction(0), "N coarser than IT8 starts at the zero line."
+        return Fraction(0), Phrase("N coarser than IT8 starts at the zero line.")
     if (letter, grade) == ("M", 6) and 250 < size <= 315:
-        return Fraction(-9), "M6 over 250 up to 315 mm is the standard's one exception."
+        return Fraction(-9), Phrase("M6 over 250 up to 315 mm is the standard's one exception.")
     return None
 
 
@@ -329,11 +376,11 @@ def deviation_table(letters: Iterable[str] = "defghkmnprs", over: float = 0, up_
 
 def _excerpt(table: str, columns: dict[str, str], over: float, up_to: float) -> Table:
     if unknown := [column for column in columns if column not in table_rows(table)[0]]:
-        raise ToleranceError(f"The table has no column {quoted(unknown[0])}.")
+        raise ToleranceError(tr("The table has no column {column}.", column=quoted(unknown[0])))
     low, high = (
         finite_number("over", over),
         finite_number("up_to", min(up_to, 3150) if isinstance(up_to, float) else up_to),
     )
     inside = [r for r in table_rows(table) if float(r["up_to_mm"]) > low and float(r["over_mm"]) < high]
     lines = [(step_words(row), *(row[column] or "–" for column in columns)) for row in inside]
-    return Table(["Size (values in µm)", *columns.values()], lines)
+    return Table([Phrase("Size (values in µm)"), *columns.values()], lines)

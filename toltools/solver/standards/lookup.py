@@ -6,6 +6,8 @@ from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
+from toltools.solver.base.language import ENGLISH, Phrase, current_language, tr
+
 Row = Mapping[str, str]
 
 
@@ -26,5 +28,14 @@ def step_words(row: Row) -> str:
     """`over 18 up to 30 mm`."""
     over, up_to = row["over_mm"], row["up_to_mm"]
     if over == "0":
-        return f"up to {up_to} mm" if up_to else "any size"
-    return f"over {over} up to {up_to} mm" if up_to else f"over {over} mm"
+        return Phrase("up to {up_to} mm", up_to=up_to) if up_to else Phrase("any size")
+    if up_to:
+        return Phrase("over {over} up to {up_to} mm", over=over, up_to=up_to)
+    return Phrase("over {over} mm", over=over)
+
+
+def second_names(names: Iterable[tuple[str, str]]) -> tuple[str, list[str]]:
+    """A column from English and Czech names, with its header: Czech for English readers, English for all others."""
+    if current_language() == ENGLISH:
+        return tr("Czech"), [czech for _, czech in names]
+    return tr("English"), [english for english, _ in names]

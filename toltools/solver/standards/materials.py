@@ -6,42 +6,58 @@ from typing import NamedTuple
 
 from toltools.solver.base.arguments import items_of
 from toltools.solver.base.errors import ToleranceError, closest, listed, quoted
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.base.numbers import finite_number, format_number
 from toltools.solver.base.spelling import folded
+from toltools.solver.standards.lookup import second_names
 from toltools.solver.working.table import Table
 
 
 class Material(NamedTuple):
     """`expansion` is in 10⁻⁶/K, and serves from `coldest` to `hottest` in °C."""
 
-    name: str
+    label: Phrase  #: its name for a reader
     czech: str
     expansion: float
     other_names: str
     coldest: int = -60
     hottest: int = 200
 
+    @property
+    def name(self) -> str:
+        """Its English name, which programs and files use."""
+        return self.label.message
+
 
 MATERIALS = (
-    Material("steel", "ocel", 11.7, "carbon steel, mild steel, bearing steel, uhlíková ocel, ložisková ocel"),
     Material(
-        "austenitic stainless steel",
+        Phrase("steel"),
+        "ocel",
+        11.7,
+        "carbon steel, mild steel, bearing steel, uhlíková ocel, ložisková ocel",
+    ),
+    Material(
+        Phrase("austenitic stainless steel"),
         "austenitická korozivzdorná ocel",
         17,
         "stainless steel, stainless, austenitic steel, korozivzdorná ocel, nerezová ocel, nerez, austenitická ocel",
     ),
-    Material("grey iron", "šedá litina", 11, "gray iron, cast iron, grey cast iron, gray cast iron, litina"),
     Material(
-        "wrought aluminium",
+        Phrase("grey iron"), "šedá litina", 11, "gray iron, cast iron, grey cast iron, gray cast iron, litina"
+    ),
+    Material(
+        Phrase("wrought aluminium"),
         "tvářený hliník",
         23.6,
         "aluminium, aluminum, wrought aluminum, aluminium alloy, hliník, dural, slitina hliníku",
     ),
-    Material("cast aluminium", "litý hliník", 21.5, "cast aluminum, hliníkový odlitek, silumin"),
-    Material("brass", "mosaz", 19.5, ""),
-    Material("bronze", "bronz", 17.5, ""),
-    Material("PA 66", "polyamid", 90, "polyamide, nylon, nylon 66, polyamide 66, polyamid 66", -40, 80),
-    Material("POM", "polyacetal", 105, "acetal, polyoxymethylene, polyoxymetylen", -40, 80),
+    Material(Phrase("cast aluminium"), "litý hliník", 21.5, "cast aluminum, hliníkový odlitek, silumin"),
+    Material(Phrase("brass"), "mosaz", 19.5, ""),
+    Material(Phrase("bronze"), "bronz", 17.5, ""),
+    Material(
+        Phrase("PA 66"), "polyamid", 90, "polyamide, nylon, nylon 66, polyamide 66, polyamid 66", -40, 80
+    ),
+    Material(Phrase("POM"), "polyacetal", 105, "acetal, polyoxymethylene, polyoxymetylen", -40, 80),
 )
 BY_NAME = {material.name: material for material in MATERIALS}
 
@@ -60,16 +76,26 @@ def read_expansion(given: object) -> tuple[float, str]:
         number = float(finite_number("expansion", given)) if not isinstance(given, str) else _typed(given)
     except ToleranceError:
         raise ToleranceError(
-            f'expansion is a number in 10⁻⁶/K, such as 23.6, or a material such as "steel", not {quoted(given)}.'
+            tr(
+                'expansion is a number in 10⁻⁶/K, such as 23.6, or a material such as "steel", not {given}.',
+                given=quoted(given),
+            )
         ) from None
     if 0 < abs(number) < _LEAST / 1000:
         raise ToleranceError(
-            f"expansion counts in 10⁻⁶/K: write {format_number(number * 1e6)}, not {number:g}."
+            tr(
+                "expansion counts in 10⁻⁶/K: write {right}, not {given}.",
+                right=format_number(number * 1e6),
+                given=f"{number:g}",
+            )
         )
     if number and not _LEAST <= abs(number) <= _MOST:
         raise ToleranceError(
-            f"expansion counts in 10⁻⁶/K, in which steel has 11.7, and {number:g} fits no usual material. "
-            "For a size that does not change, write 0."
+            tr(
+                "expansion counts in 10⁻⁶/K, in which steel has 11.7, and {given} fits no usual material. "
+                "For a size that does not change, write 0.",
+                given=f"{number:g}",
+            )
         )
     return number, ""
 
@@ -84,14 +110,15 @@ def _typed(text: str) -> float:
 
 
 def _material(typed: str) -> Material:
-    for name, material in _NAMES.items():
+    shown = {str(material.label): material for material in MATERIALS}
+    for name, material in (_NAMES | shown).items():
         if _letters(name) == _letters(typed):
             return material
     close = closest(typed[:100], _NAMES, cutoff=0.7)
-    hint = f" Did you mean {close}?" if close else ""
-    raise ToleranceError(
-        f"Unknown material {quoted(typed)}.{hint} Choose {listed(BY_NAME, 'or')}, or give the coefficient in 10⁻⁶/K."
-    )
+    fault = tr("Unknown material {name}.", name=quoted(typed))
+    hint = tr("Did you mean {word}?", word=Verbatim(close)) if close else ""
+    mend = tr("Choose {names}, or give the coefficient in 10⁻⁶/K.", names=listed(shown, "or"))
+    raise ToleranceError(" ".join(filter(None, [fault, hint, mend])))
 
 
 def _letters(name: str) -> str:
@@ -112,5 +139,6 @@ def expansion_table(names: str | Iterable[str] | None = None) -> Table:
         (('austenitic stainless steel', 'austenitická korozivzdorná ocel', '17'),)
     """
     shown = [_material(str(name)) for name in items_of(names)] or MATERIALS
-    rows = [(material.name, material.czech, format_number(material.expansion)) for material in shown]
-    return Table(["Material", "Czech", "α in 10⁻⁶/K"], rows)
+    header, names_too = second_names((material.name, material.czech) for material in shown)
+    rows = [(m.label, other, format_number(m.expansion)) for m, other in zip(shown, names_too, strict=True)]
+    return Table([tr("Material"), header, tr("α in 10⁻⁶/K")], rows)

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from toltools.solver.base.errors import ToleranceError, located, quoted
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import finite_number
 from toltools.solver.base.spelling import one_spelling
 from toltools.solver.core import notation
@@ -35,15 +36,17 @@ class TypedZone(NamedTuple):
 def read_zone(zone: object, unit: str = MM) -> TypedZone:
     """A zone from a number or from text. `unit` holds for text that names none."""
     if not isinstance(zone, str):
-        return TypedZone(Dimension(Field.of(finite_number("The zone's width", zone), 0, 0)))
-    with located("The zone's width"):
+        return TypedZone(Dimension(Field.of(finite_number(Phrase("The zone's width"), zone), 0, 0)))
+    with located(Phrase("The zone's width")):
         text = one_spelling(zone[: notation.MAX_LENGTH].replace("\ufe0f", ""))  # Ⓜ may come as an emoji
         width, endings = _split_endings(text)
         if restricted := _PER.fullmatch(width):
             width, endings["per"] = restricted["width"], restricted["value"]
         size = notation.read(width.replace("SØ", "Ø", 1), unit)
     if size.prefix not in ("", "Ø") or size.unit != MM or size.lower or size.upper:
-        raise ToleranceError(f"A zone is a width or a diameter, as in 0.2 or Ø0.2, not {quoted(zone)}.")
+        raise ToleranceError(
+            tr("A zone is a width or a diameter, as in 0.2 or Ø0.2, not {zone}.", zone=quoted(zone))
+        )
     if width.startswith("SØ"):
         size = replace(size, prefix="SØ")
 
@@ -52,15 +55,17 @@ def read_zone(zone: object, unit: str = MM) -> TypedZone:
             return None
         found = notation.read_length(what, endings[name], size.shown_unit)
         if found <= 0:
-            raise ToleranceError(f"{what} must be positive, and in {quoted(zone)} it is not.")
+            raise ToleranceError(
+                tr("{what} must be positive, and in {zone} it is not.", what=what, zone=quoted(zone))
+            )
         return found
 
     return TypedZone(
         size,
         endings.get("material", ""),
-        length("projected", "The height of a projected zone"),
+        length("projected", tr("The height of a projected zone")),
         "common_zone" in endings,
-        length("per", "The restricted length"),
+        length("per", tr("The restricted length")),
     )
 
 
@@ -70,8 +75,8 @@ def _split_endings(text: str) -> tuple[str, dict[str, str]]:
     while found := [(name, match) for name, form in _ENDINGS.items() if (match := form.search(text))]:
         name, match = found[0]
         if name in endings:
-            raise ToleranceError("It has two modifiers of one kind. Leave one out.")
+            raise ToleranceError(tr("It has two modifiers of one kind. Leave one out."))
         text, endings[name] = text[: match.start()].strip(), match["value"]
     if text.endswith(("P", "(P)")):
-        raise ToleranceError('A projected zone needs its height after the P, as in "Ø0.2 (P) 25".')
+        raise ToleranceError(tr('A projected zone needs its height after the P, as in "Ø0.2 (P) 25".'))
     return text, endings
