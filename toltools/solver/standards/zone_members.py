@@ -25,20 +25,21 @@ def _condition(kind: str, label: str) -> str:
     """When the member of a zone holds, for the kinds that a frame alone does not settle."""
     if kind == "form":
         return tr(
-            "A zone of {characteristic} locates nothing. It makes a part up to t thicker, or a hole up to t narrower, than "
-            "its size says. Under the envelope requirement it adds nothing: write form_member(zone, size).",
+            "A zone of {characteristic} locates nothing. It makes a part up to t thicker, or a hole up to t "
+            "narrower, than its size says. Under the envelope requirement it adds nothing: "
+            "write form_member(zone, size).",
             characteristic=label,
         )
     if kind == "orientation":
         return tr(
-            "A zone of {characteristic} locates nothing. 0 ± t/2 holds only for a point of the feature itself, measured "
-            "from the middle of the zone, and counts twice if a size or a location already bounds that point. "
-            "For a point beyond the feature, write tilt_member(zone, length, height).",
+            "A zone of {characteristic} locates nothing. 0 ± t/2 holds only for a point of the feature "
+            "itself, measured from the middle of the zone, and counts twice if a size or a location already bounds "
+            "that point. For a point beyond the feature, write tilt_member(zone, length, height).",
             characteristic=label,
         )
     return tr(
-        "0 ± t/2 holds if the {characteristic} is radial, and then runout_member(zone) says so. An axial run-out locates "
-        "nothing: write tilt_member(zone, length, height).",
+        "0 ± t/2 holds if the {characteristic} is radial, and then runout_member(zone) says so. An axial run-out "
+        "locates nothing: write tilt_member(zone, length, height).",
         characteristic=label,
     )
 
