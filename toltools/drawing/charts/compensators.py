@@ -10,6 +10,7 @@ from toltools.drawing.kit.shapes import XY
 from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import BLUE, BRASS, GREEN, GREY, INK, RED, SMALL, STEEL, Pen, tint
 from toltools.solver.base.arguments import require_type
+from toltools.solver.base.language import tr, tr_plural
 from toltools.solver.base.numbers import Number, format_number
 from toltools.solver.core.dimension import MM
 from toltools.solver.core.notation import read_length
@@ -26,10 +27,13 @@ def _closing_plot(found: Setting, alt: str, size: XY) -> Plot:
     unit, name = ShownUnit(found.model.shown_unit), found.model.name
     low, high = unit.shown(found.required.min), unit.shown(found.required.max)
     span = padded([unit.shown(found.rest.min), unit.shown(found.rest.max)], 0.04)
-    x_title, y_title = unit.title(f"{name} measured without {found.name}"), unit.title(f"{name} with it")
+    x_title, y_title = (
+        unit.title(tr("{closing} measured without {member}", closing=name, member=found.name)),
+        unit.title(tr("{name} with it", name=name)),
+    )
     plot = Plot(alt, span, padded([low, high], 0.45), x_title, y_title, size)
     plot.area(span, (low, high), tint(GREEN))
-    plot.key("required", Pen(tint(GREEN), 12))
+    plot.key(tr("required", context="label"), Pen(tint(GREEN), 12))
     return plot
 
 
@@ -51,10 +55,19 @@ def shim_chart(shims: ShimSet, measured: float | str | None = None, size: XY = (
         >>> drawing.shim_chart(pack.shim_set("K", "0.1..0.2", 0.02), measured=4.11)
         [Drawing: 8 shims keep gap within the requirement.]
     """
-    require_type("The shims", shims, ShimSet, 'chain.shim_set("K", "0.1..0.2")')
+    require_type(tr("The shims"), shims, ShimSet, 'chain.shim_set("K", "0.1..0.2")')
     size = chart_size(size, (600, 320))
     found, slope = shims.setting, float(shims.setting.slope)
-    plot = _closing_plot(found, f"{len(shims)} shims keep {found.model.name} within the requirement.", size)
+    plot = _closing_plot(
+        found,
+        tr_plural(
+            "{count} shim keeps {closing} within the requirement.",
+            "{count} shims keep {closing} within the requirement.",
+            len(shims),
+            closing=found.model.name,
+        ),
+        size,
+    )
     unit = ShownUnit(found.model.shown_unit)
     picked = None if measured is None else shims.pick(measured)
     for number, shim in enumerate(shims, 1):
@@ -71,10 +84,15 @@ def shim_chart(shims: ShimSet, measured: float | str | None = None, size: XY = (
                 size=SMALL,
                 colour=colour,
             )
-    plot.key("shims, by number", Pen(BLUE, 4))
+    plot.key(tr("shims, by number"), Pen(BLUE, 4))
     if measured is not None:
-        value = float(read_length("The measured value", measured, unit.name))
-        plot.mark_x(unit.shown(value), "measured", INK, "start" if value < found.rest.middle else "end")
+        value = float(read_length(tr("The measured value"), measured, unit.name))
+        plot.mark_x(
+            unit.shown(value),
+            tr("measured", context="label"),
+            INK,
+            "start" if value < found.rest.middle else "end",
+        )
     return plot
 
 
@@ -93,7 +111,7 @@ def stock(fitting: Fitting) -> Drawing:
         >>> drawing.stock(pack.fitting("K", "0.1..0.2"))
         [Drawing: A blank 4.1. Up to 0.5 is ground off, down to 3.6.]
     """
-    require_type("The fitting", fitting, Fitting, 'chain.fitting("K", "0.1..0.2")')
+    require_type(tr("The fitting"), fitting, Fitting, 'chain.fitting("K", "0.1..0.2")')
     found = fitting.setting
     unit = ShownUnit(found.model.members[found.name].shown_unit)
     blank = replace(fitting.blank, inches=unit.inches)
@@ -102,7 +120,14 @@ def stock(fitting: Fitting) -> Drawing:
         return unit.after(format_number(unit.shown(size), 4))
 
     most, thinnest = written(fitting.most_stock), written(fitting.thinnest)
-    drawing = Drawing(f"A blank {blank}. Up to {most} is ground off, down to {thinnest}.")
+    drawing = Drawing(
+        tr(
+            "A blank {blank}. Up to {most} is ground off, down to {thinnest}.",
+            blank=blank,
+            most=most,
+            thinnest=thinnest,
+        )
+    )
     scale = 130 / (fitting.most_stock or 1)
 
     def level(size: float) -> float:
@@ -110,13 +135,13 @@ def stock(fitting: Fitting) -> Drawing:
 
     drawing.box((0, 130), (170, 200), fill=STEEL, hatch="/")
     drawing.box((0, 0), (170, 130), Pen(RED, 1.4), BRASS)
-    drawing.text((85, 70), f"stock, up to {most}", size=SMALL)
+    drawing.text((85, 70), tr("stock, up to {most}", most=most), size=SMALL)
     marks = [
-        (fitting.smallest_blank, "smallest blank that will do"),
-        (fitting.thinnest, "thinnest finished part"),
+        (fitting.smallest_blank, tr("smallest blank that will do")),
+        (fitting.thinnest, tr("thinnest finished part")),
     ]
     if blank.max > fitting.smallest_blank + 1e-9:
-        marks.insert(0, (blank.max, "largest blank"))
+        marks.insert(0, (blank.max, tr("largest blank")))
     for size, name in marks:
         y = min(130, level(size))
         label = f"{written(size)}: {name}" if unit.inches else f"{written(size)}  {name}"
@@ -140,7 +165,7 @@ def travel(adjustment: Adjustment) -> Plot:
         >>> drawing.travel(pack.adjustment("K", "0.1..0.2"))
         [Drawing: Good settings of K form a band; a travel of 0.5 reaches it from every assembly.]
     """
-    require_type("The adjustment", adjustment, Adjustment, 'chain.adjustment("K", "0.1..0.2")')
+    require_type(tr("The adjustment"), adjustment, Adjustment, 'chain.adjustment("K", "0.1..0.2")')
     found, name = adjustment.setting, adjustment.setting.name
     rest, required = found.rest.exact, found.required
     corners = [
@@ -154,15 +179,25 @@ def travel(adjustment: Adjustment) -> Plot:
         (across.shown(measured), up.shown(found.size_for(measured, closing))) for measured, closing in corners
     ]
     way = up.after(format_number(up.shown(adjustment.travel), 4))
-    alt = f"Good settings of {name} form a band; a travel of {way} reaches it from every assembly."
+    alt = tr(
+        "Good settings of {name} form a band; a travel of {way} reaches it from every assembly.",
+        name=name,
+        way=way,
+    )
     x, y = (padded(axis) for axis in zip(*points, strict=True))
-    y_title = f"setting of {name}"
+    y_title = tr("setting of {name}", name=name)
     if up.name != MM:
         y_title = up.title(y_title)
-    plot = Plot(alt, x, y, across.title(f"{found.model.name} with {name} at zero"), y_title)
+    plot = Plot(
+        alt,
+        x,
+        y,
+        across.title(tr("{closing} with {member} at zero", closing=found.model.name, member=name)),
+        y_title,
+    )
     plot.region(points, Pen(GREEN, 1.5))
-    plot.key("good settings", Pen(tint(GREEN), 12))
-    for end, label in ((adjustment.least, "ends of the travel"), (adjustment.most, "")):
+    plot.key(tr("good settings"), Pen(tint(GREEN), 12))
+    for end, label in ((adjustment.least, tr("ends of the travel")), (adjustment.most, "")):
         plot.curve([(x[0], up.shown(end)), (x[1], up.shown(end))], Pen(INK, 1.5, (7, 4)), label)
     return plot
 
@@ -182,12 +217,12 @@ def rework_ranges(rework: Rework) -> Plot:
         >>> drawing.rework_ranges(gap.rework("0.9..1.1"))  # doctest: +ELLIPSIS
         [Drawing: Ranges of gap, mm: too small, 0.7 to 0.9; good, 0.9 to 1.1; too large, 1.1 to 1.3. ...]
     """
-    require_type("The rework", rework, Rework, 'chain.rework("0.1..0.2")')
+    require_type(tr("The rework"), rework, Rework, 'chain.rework("0.1..0.2")')
     got, low, high = rework.result, float(rework.required.min), float(rework.required.max)
     spans = {
-        "too small": (got.min, min(low, got.max)),
-        "good": (max(low, got.min), min(high, got.max)),
-        "too large": (max(high, got.min), got.max),
+        tr("too small"): (got.min, min(low, got.max)),
+        tr("good", context="label"): (max(low, got.min), min(high, got.max)),
+        tr("too large"): (max(high, got.min), got.max),
     }
     occurring = {name: (a, b) for name, (a, b) in spans.items() if a <= b}
     return range_bars(occurring, got.name, ShownUnit(got.shown_unit), Limits(low, high, got.inches))

@@ -7,9 +7,12 @@ from toltools.drawing.kit.captions import Caption, roles_in
 from toltools.drawing.kit.chart import Bars, Chart
 from toltools.drawing.kit.chart_painting import DrawingOrAxes, on_axes
 from toltools.drawing.kit.inputs import require_chain
+from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import SMALL, THIN, Pen, colour_of, tint
+from toltools.drawing.kit.words import ROLE_NAMES, joined
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Phrase, Verbatim, tr, tr_plural
 from toltools.solver.base.numbers import format_percent
 from toltools.solver.chain import Chain
 from toltools.solver.core.result import Result
@@ -26,7 +29,7 @@ class _Row(NamedTuple):
 def shares(
     chain: Chain,
     result: Result | None = None,
-    title: str = "Share of the closing tolerance",
+    title: str = Phrase("Share of the closing tolerance"),
     *,
     ax: "DrawingOrAxes | None" = None,
 ) -> "DrawingOrAxes":
@@ -51,10 +54,10 @@ def shares(
         [Drawing: Share of the variance: B 64.0 %, A 36.0 %.]
     """
     require_chain(chain)
-    require_type("The result", result, (Result, type(None)), "chain.rss()")
-    require_type("The title", title, str, '"Share of the variance"')
-    rows = _rows(chain, result or chain.worst_case())
-    listing = ", ".join(f"{row.name} {format_percent(row.share)}" for row in rows)
+    require_type(tr("The result"), result, (Result, type(None)), "chain.rss()")
+    require_type(tr("The title"), title, str, tr('"Share of the variance"'))
+    rows, title = _rows(chain, result or chain.worst_case()), Verbatim(title)
+    listing = joined(f"{row.name} {format_percent(row.share)}" for row in rows)
     alt = f"{title}: {listing}."
     if ax is None:
         return cast("DrawingOrAxes", _on_sheet(rows, title, alt))
@@ -63,14 +66,19 @@ def shares(
 
 def _rows(chain: Chain, result: Result) -> list[_Row]:
     if foreign := [name for name in result.shares if name not in chain.model.members]:
-        raise ToleranceError(f"The result is of another chain: this one has no {listed(foreign, 'or')}.")
+        raise ToleranceError(
+            tr("The result is of another chain: this one has no {foreign}.", foreign=listed(foreign, "or"))
+        )
     # Shares that are all zero may stand for a missing derivative, which must then be refused.
     roles = roles_in(chain) if any(result.shares.values()) else chain.directions()
     rows = [_Row(name, share, roles.get(name, "")) for name, share in result.ranked()]
     if len(rows) <= _MOST_ROWS:
         return rows
     largest, others = rows[: _MOST_ROWS - 1], rows[_MOST_ROWS - 1 :]
-    return [*largest, _Row(f"{len(others)} others", sum(row.share for row in others), "")]
+    return [
+        *largest,
+        _Row(tr_plural("{count} other", "{count} others", len(others)), sum(row.share for row in others), ""),
+    ]
 
 
 def _on_sheet(rows: list[_Row], title: str, alt: str) -> Drawing:
@@ -91,8 +99,8 @@ def _as_chart(rows: list[_Row], title: str, alt: str) -> Chart:
     """Axes have no badges, so decreasing members are hatched and the legend names the roles."""
     longest = 100 * max(row.share for row in rows) or 100
     names = {float(-place): row.name for place, row in enumerate(rows)}
-    chart = Chart(alt, (0, 1.08 * longest), (0.4 - len(rows), 0.6), f"{title}, %", rows=names)
-    unnamed = {role: role for role in ("increasing", "decreasing")}
+    chart = Chart(alt, (0, 1.08 * longest), (0.4 - len(rows), 0.6), ShownUnit("%").title(title), rows=names)
+    unnamed: dict[str, str] = {role: ROLE_NAMES[role] for role in ("increasing", "decreasing")}
     for place, row in enumerate(rows):
         box = (0, 100 * row.share), (-place - 0.35, -place + 0.35)
         hatch = "/" if row.role == "decreasing" else ""

@@ -8,8 +8,10 @@ from toltools.drawing.kit.plot import Plot
 from toltools.drawing.kit.shapes import XY
 from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import BLUE, GREEN, GREY, INK, RED, SERIES, SMALL, Pen, tint
+from toltools.drawing.kit.words import joined
 from toltools.solver.base.arguments import member_name, require_type
-from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import NOISE, format_fixed, format_number, format_significant
 from toltools.solver.chain import Chain
 from toltools.solver.methods.assembly.planning import DesignComparison
@@ -34,15 +36,15 @@ def cost_curves(chain: Chain, costs: Mapping[str, Cost | float], size: XY = (560
         [Drawing: Cost curves. A costs 10 at 0.2; B costs 6.25 at 0.4.]
     """
     require_chain(chain)
-    require_type("The costs", costs, Mapping, '{"A1": 2, "A2": Cost(5)}')
+    require_type(tr("The costs"), costs, Mapping, '{"A1": 2, "A2": Cost(5)}')
     if not costs:
-        raise ToleranceError('There is no cost to draw. Give them by name, as in {"A1": 2}.')
+        raise ToleranceError(tr('There is no cost to draw. Give them by name, as in {{"A1": 2}}.'))
     curves = {member_name(name, chain.members): as_cost(cost) for name, cost in costs.items()}
     members = {name: chain.model.members[name] for name in curves}
     for name, member in members.items():
         if not member.tolerance:
             raise ToleranceError(
-                f"{name} has no tolerance, so it has no cost. Give it one, or allocate first."
+                tr("{name} has no tolerance, so it has no cost. Give it one, or allocate first.", name=name)
             )
     units = {name: ShownUnit(member.shown_unit) for name, member in members.items()}
     shown_curves = {name: _in_unit(curve, units[name]) for name, curve in curves.items()}
@@ -51,13 +53,22 @@ def cost_curves(chain: Chain, costs: Mapping[str, Cost | float], size: XY = (560
     right, average = 1.2 * sum(widths.values()), sum(widths.values()) / len(widths)
     top = max(2.5 * max(curve(average) for curve in shown_curves.values()), 1.1 * max(paid.values()))
     listing = "; ".join(
-        f"{name} costs {format_number(paid[name], 2)} at {units[name].after(format_significant(width))}"
+        tr(
+            "{name} costs {cost} at {tolerance}",
+            name=name,
+            cost=format_number(paid[name], 2),
+            tolerance=units[name].after(format_significant(width)),
+        )
         for name, width in widths.items()
     )
-    axis_unit = ShownUnit(" or ".join(dict.fromkeys(unit.name for unit in units.values() if unit.name)))
-    titles = axis_unit.title("tolerance"), "cost of making"
+    axis_unit = ShownUnit(listed(dict.fromkeys(unit.name for unit in units.values() if unit.name), "or"))
+    titles = axis_unit.title(tr("tolerance", context="label")), tr("cost of making")
     plot = Plot(
-        f"Cost curves. {listing}.", (0, right), (0, max(top, NOISE)), *titles, chart_size(size, (560, 320))
+        tr("Cost curves. {listing}.", listing=listing),
+        (0, right),
+        (0, max(top, NOISE)),
+        *titles,
+        chart_size(size, (560, 320)),
     )
     for pen, (name, curve) in zip(cycle(SERIES), shown_curves.items(), strict=False):
         plot.graph(curve, pen, name, (right / 100, right))
@@ -83,16 +94,26 @@ def economic(optimum: EconomicTolerance) -> Plot:
         >>> drawing.economic(economic_tolerance(making=2, assembly=200))
         [Drawing: Making and assembly costs over the tolerance. Their sum is least at 0.1.]
     """
-    require_type("The optimum", optimum, EconomicTolerance, "economic_tolerance(making=2, assembly=200)")
+    require_type(tr("The optimum"), optimum, EconomicTolerance, "economic_tolerance(making=2, assembly=200)")
     best = optimum.tolerance
-    alt = f"Making and assembly costs over the tolerance. Their sum is least at {format_significant(best)}."
-    plot = Plot(alt, (0, 3.5 * best), (0, 2.2 * optimum.cost), "tolerance, mm", "cost")
+    alt = tr(
+        "Making and assembly costs over the tolerance. Their sum is least at {best}.",
+        best=format_significant(best),
+    )
+    plot = Plot(
+        alt, (0, 3.5 * best), (0, 2.2 * optimum.cost), tr("tolerance, mm"), tr("cost", context="label")
+    )
     span = best / 20, 3.5 * best
-    plot.graph(optimum.making, SERIES[1], "making", span)
-    plot.graph(optimum.assembly_cost, SERIES[3], "assembly")
-    plot.graph(lambda t: optimum.making(t) + optimum.assembly_cost(t), Pen(GREEN, 3), "both", span)
+    plot.graph(optimum.making, SERIES[1], tr("making", context="cost"), span)
+    plot.graph(optimum.assembly_cost, SERIES[3], tr("assembly", context="cost"))
+    plot.graph(
+        lambda t: optimum.making(t) + optimum.assembly_cost(t),
+        Pen(GREEN, 3),
+        tr("both", context="label"),
+        span,
+    )
     plot.dot(best, optimum.cost, GREEN)
-    plot.mark_x(best, f"economic tolerance {format_significant(best)}")
+    plot.mark_x(best, tr("economic tolerance {best}", best=format_significant(best)))
     return plot
 
 
@@ -112,17 +133,17 @@ def design_changes(comparison: DesignComparison) -> Plot:
         >>> drawing.design_changes(compare_designs(present, new))  # doctest: +ELLIPSIS
         [Drawing: New over present: unit cost 0.80, labour 0.80, mass 1.00, material use 1.00, cost per ...]
     """
-    require_type("The comparison", comparison, DesignComparison, "compare_designs(present, new)")
+    require_type(tr("The comparison"), comparison, DesignComparison, "compare_designs(present, new)")
     ratios = {name: new / old for name, (old, new) in comparison.values.items() if old}
-    listing = ", ".join(f"{name} {format_fixed(ratio, 2)}" for name, ratio in ratios.items())
-    alt = f"New over present: {listing}."
+    listing = joined(f"{name} {format_fixed(ratio, 2)}" for name, ratio in ratios.items())
+    alt = tr("New over present: {listing}.", listing=listing)
     names = {float(-row): name for row, name in enumerate(ratios)}
     right = max(2, 1.45 * max(ratios.values()))
     plot = Plot(
         alt,
         (0, right),
         (0.4 - len(names), 0.6),
-        "new over present",
+        tr("new over present"),
         "",
         (500, 100 + 25 * len(names)),
         y_ticks=names,

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.plot import Plot, ticks
 from toltools.drawing.kit.style import BLUE, RED, SMALL, Pen, tint
+from toltools.solver.base.language import Verbatim, tr
 
 
 def _whole_ticks(top: float, most: int) -> dict[float, str]:
@@ -16,14 +17,17 @@ def scores(points: Sequence[int], most: int) -> Plot:
     """How many students have each score."""
     counts = Counter(points)
     top = 1.1 * max(counts.values())
-    listing = ", ".join(f"{count} with {score}" for score, count in sorted(counts.items()))
-    alt = f"Students by score: {listing}."
+    listing = ", ".join(
+        tr("{count} with {score}", context="scores", count=count, score=score)
+        for score, count in sorted(counts.items())
+    )
+    alt = tr("Students by score: {listing}.", listing=listing)
     plot = Plot(
         alt,
         (-0.7, most + 0.7),
         (0, top),
-        "points",
-        "students",
+        tr("points", context="label"),
+        tr("students", context="label"),
         (640, 290),
         _whole_ticks(most, 13),
         _whole_ticks(top, 5),
@@ -39,7 +43,7 @@ def ranking(counts: Mapping[str, int]) -> Drawing:
     drawing = Drawing(f"{listing}.")
     for row, (name, count) in enumerate(counts.items()):
         length = 420 * count / max(counts.values())
-        drawing.text((0, 46 * row), name, size=SMALL, anchor="start")
+        drawing.text((0, 46 * row), Verbatim(name), size=SMALL, anchor="start")
         drawing.box((0, 46 * row + 7), (length, 46 * row + 23), Pen(RED, 1.2), tint(RED))
         drawing.text((length + 7, 46 * row + 20), f"{count}", size=SMALL, anchor="start")
     return drawing

@@ -15,6 +15,7 @@ from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import BLUE, GREEN, STEEL, Pen
 from toltools.solver.base.arguments import member_name, switch
 from toltools.solver.base.errors import GeometryError, ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import Number, format_number, format_significant
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import DEGREE
@@ -76,23 +77,30 @@ def _band_chart(chain: Chain, member: str, span: Required | None, dots: bool) ->
     rows = [(across.shown(x), tuple(map(up.shown, _errors(model, slopes)))) for x, slopes in sweep]
     possible = [(x, row) for x, row in rows if not math.isnan(row[0])]
     if not possible:
-        raise ToleranceError(f"The geometry is impossible over this whole span of {member}. Choose another.")
+        raise ToleranceError(
+            tr("The geometry is impossible over this whole span of {member}. Choose another.", member=member)
+        )
     x, (lower, upper, *_) = max(possible, key=lambda pair: round(pair[1][1] - pair[1][0], 9))
-    alt = (
-        f"The deviations of {model.name} over {member}. The worst case is widest at {member} = "
-        f"{format_number(x, 3)}, from {format_significant(lower, 2, sign=True)} to "
-        f"{format_significant(upper, 2, sign=True)}."
+    alt = tr(
+        "The deviations of {closing} over {member}. The worst case is widest at {member} = {size}, from {lower} to {upper}.",
+        closing=model.name,
+        member=member,
+        size=format_number(x, 3),
+        lower=format_significant(lower, 2, sign=True),
+        upper=format_significant(upper, 2, sign=True),
     )
     low, high = map(across.shown, ends)
     heights = padded([0, *(height for _, row in possible for height in row)])
-    chart = Chart(alt, (low, high), heights, across.title(member), up.title(f"deviation of {model.name}"))
+    chart = Chart(
+        alt, (low, high), heights, across.title(member), up.title(tr("deviation of {name}", name=model.name))
+    )
     for is_gap, run in groupby(rows, key=lambda pair: math.isnan(pair[1][0])):
         if is_gap:
             xs = [x for x, _ in run]
             chart.marks.append(Band((xs[0], xs[-1]), STEEL, "", "/"))
     if chart.marks:
-        chart.alt += " The hatched sizes are impossible."
-    pens = {"worst case": Pen(GREEN, 2.6), "RSS": Pen(BLUE, 2, (7, 4))}
+        chart.alt += " " + tr("The hatched sizes are impossible.")
+    pens = {tr("worst case"): Pen(GREEN, 2.6), "RSS": Pen(BLUE, 2, (7, 4))}
     for place, name in enumerate(pens):
         lowers, uppers = ([(x, row[2 * place + side]) for x, row in rows] for side in (0, 1))
         chart.marks.append(Curve([*lowers, (high, math.nan), *uppers], pens[name], name))

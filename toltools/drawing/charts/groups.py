@@ -8,6 +8,7 @@ from toltools.drawing.kit.plot import Plot
 from toltools.drawing.kit.shown_units import ShownUnit, length_unit
 from toltools.drawing.kit.style import BLUE, GREY, RED, SMALL, Pen, tint
 from toltools.solver.base.arguments import require_type
+from toltools.solver.base.language import tr, tr_plural
 from toltools.solver.base.numbers import format_percent
 from toltools.solver.methods.assembly.selective import Groups
 from toltools.solver.reading.requirement import Limits
@@ -32,7 +33,15 @@ def group_fields(groups: Groups) -> Drawing:
     top = max(hole.max, shaft.max)
     scale = 250 / (top - min(hole.min, shaft.min) or 1)
     sizes = told_apart([Caption("", hole), Caption("", shaft)])
-    drawing = Drawing(f"The hole {sizes[0]} and the shaft {sizes[1]}, each cut into {len(groups)} groups.")
+    drawing = Drawing(
+        tr_plural(
+            "The hole {hole} and the shaft {shaft}, each cut into {count} group.",
+            "The hole {hole} and the shaft {shaft}, each cut into {count} groups.",
+            len(groups),
+            hole=sizes[0],
+            shaft=sizes[1],
+        )
+    )
     for left, name, whole, colour in ((60, "hole", hole, BLUE), (170, "shaft", shaft, RED)):
         for number, group in enumerate(groups, 1):
             part = getattr(group, name)
@@ -45,7 +54,8 @@ def group_fields(groups: Groups) -> Drawing:
             drawing.text_clear(
                 (x, (top - end) * scale + 5), unit.label(end), (0, 4), size=SMALL, anchor=anchor
             )
-        drawing.text((left + 28, 274), name, colour=colour)
+        title = tr("hole", context="part") if name == "hole" else tr("shaft", context="part")
+        drawing.text((left + 28, 274), title, colour=colour)
     for group in groups:
         drawing.line(
             (116, (top - group.hole.middle) * scale),
@@ -72,14 +82,19 @@ def group_clearances(groups: Groups, width: float = 520) -> Plot:
         [Drawing: Ranges of interference, mm: unsorted, 0.018 to 0.059; group 1, 0.035 to 0.048; group ...]
     """
     unit = _unit_of(groups)
-    fits = {"unsorted": groups.whole, **{f"group {n}": group for n, group in enumerate(groups, 1)}}
+    fits = {
+        tr("unsorted", context="label"): groups.whole,
+        **{tr("group {n}", n=n): group for n, group in enumerate(groups, 1)},
+    }
     ranges = {name: groups.signed(pair.clearance.exact) for name, pair in fits.items()}
     spans = {name: (float(field.min), float(field.max)) for name, field in ranges.items()}
     wanted = None
     if groups.required:
         ends = groups.signed(groups.required)
         wanted = Limits(float(ends.min), float(ends.max), unit.inches)
-    quantity = "interference" if groups.as_interference else "clearance"
+    quantity = (
+        tr("interference", context="label") if groups.as_interference else tr("clearance", context="label")
+    )
     return range_bars(spans, quantity, unit, wanted, chart_width(width, 520))
 
 
@@ -99,20 +114,31 @@ def group_shares(groups: Groups) -> Plot:
         [Drawing: Shares of holes and shafts by group; 14.4 % find no partner.]
     """
     _require_groups(groups)
-    alt = f"Shares of holes and shafts by group; {format_percent(groups.unmatched)} find no partner."
+    alt = tr(
+        "Shares of holes and shafts by group; {unmatched} find no partner.",
+        unmatched=format_percent(groups.unmatched),
+    )
     top = 115 * max(max(group.hole_share, group.shaft_share) for group in groups)
     ticks = {float(n): str(n) for n in range(1, len(groups) + 1, 1 + len(groups) // 16)}
-    plot = Plot(alt, (0.4, len(groups) + 0.6), (0, top), "group", "share of the parts, %", (480, 280), ticks)
+    plot = Plot(
+        alt,
+        (0.4, len(groups) + 0.6),
+        (0, top),
+        tr("group", context="label"),
+        tr("share of the parts, %"),
+        (480, 280),
+        ticks,
+    )
     for n, group in enumerate(groups, 1):
         plot.area((n - 0.36, n), (0, 100 * group.hole_share), tint(BLUE), Pen(BLUE, 1.3))
         plot.area((n, n + 0.36), (0, 100 * group.shaft_share), tint(RED), Pen(RED, 1.3), "/")
-    plot.key("holes", Pen(tint(BLUE), 12))
-    plot.key("shafts (hatched)", Pen(tint(RED), 12))
+    plot.key(tr("holes", context="label"), Pen(tint(BLUE), 12))
+    plot.key(tr("shafts (hatched)"), Pen(tint(RED), 12))
     return plot
 
 
 def _require_groups(groups: object) -> None:
-    require_type("The groups", groups, Groups, 'sort_groups("50 H7/s6", groups=3)')
+    require_type(tr("The groups"), groups, Groups, 'sort_groups("50 H7/s6", groups=3)')
 
 
 def _unit_of(groups: Groups) -> ShownUnit:

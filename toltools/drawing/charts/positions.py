@@ -7,6 +7,7 @@ from toltools.drawing.kit.shown_units import length_unit
 from toltools.drawing.kit.style import BLUE, GREEN, PAPER, RED, SMALL, Pen, tint
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError, quoted, require_choice
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import NOISE, format_fixed
 from toltools.solver.core.notation import read_length
 from toltools.solver.position import PositionCheck, check_position
@@ -34,23 +35,35 @@ def position_zone(check: PositionCheck, reach: float | str | None = None) -> Dra
     unit = length_unit([check.size])
     shown = max(check.allowed, check.error, 1e-6) * 0.55
     if reach is not None:
-        shown = float(read_length("The reach", reach, unit.name))
+        shown = float(read_length(tr("The reach"), reach, unit.name))
         if shown <= NOISE:
-            raise ToleranceError(f"The reach must be a positive length, not {quoted(reach)}.")
+            raise ToleranceError(tr("The reach must be a positive length, not {reach}.", reach=quoted(reach)))
     scale = 125 / shown
     error = unit.after(format_fixed(unit.shown(check.error), 4 if unit.inches else 3))
-    drawing = Drawing(f"The position zone and the measured axis. {check.verdict()}", (300, 340))
+    drawing = Drawing(
+        tr("The position zone and the measured axis. {verdict}", verdict=check.verdict()), (300, 340)
+    )
     centre = (150.0, 145.0)
     if check.bonus:
         drawing.circle(centre, check.allowed / 2 * scale, Pen(GREEN, 1.6, (6, 4)), tint(GREEN))
-        drawing.text((150, 326), f"with the bonus: Ø{unit.label(check.allowed)}", size=SMALL, colour=GREEN)
+        drawing.text(
+            (150, 326),
+            tr("with the bonus: Ø{allowed}", allowed=unit.label(check.allowed)),
+            size=SMALL,
+            colour=GREEN,
+        )
     drawing.circle(centre, check.frame.width / 2 * scale, Pen(BLUE, 1.6), tint(BLUE))
     drafting.centre_mark(drawing, centre, 130)
     axis = centre[0] + check.offset[0] * scale, centre[1] - check.offset[1] * scale
     drawing.line(centre, axis, pen=Pen(RED, 1.6))
     drawing.circle(axis, 5, Pen(PAPER), RED)
-    drawing.text((150, 290), f"measured axis: error Ø{error}", size=SMALL, colour=RED)
-    drawing.text((150, 308), f"zone in the frame: Ø{unit.label(check.frame.width)}", size=SMALL, colour=BLUE)
+    drawing.text((150, 290), tr("measured axis: error Ø{error}", error=error), size=SMALL, colour=RED)
+    drawing.text(
+        (150, 308),
+        tr("zone in the frame: Ø{width}", width=unit.label(check.frame.width)),
+        size=SMALL,
+        colour=BLUE,
+    )
     return drawing
 
 
@@ -79,24 +92,26 @@ def bonus_chart(check: PositionCheck, feature: str | None = None) -> Plot:
     )
     top = 1.15 * unit.shown(max(check.frame.width + size.tolerance, check.error))
     if feature == "hole":
-        alt, x_title = "Allowed position error over the hole's size.", "diameter of the hole"
+        alt, x_title = tr("Allowed position error over the hole's size."), tr("diameter of the hole")
     else:
-        alt, x_title = "Allowed position error over the shaft's size.", "diameter of the shaft"
+        alt, x_title = tr("Allowed position error over the shaft's size."), tr("diameter of the shaft")
     span, titles = (
         padded([smallest, largest, measured], 0.25),
-        (unit.title(x_title), unit.title("position error")),
+        (unit.title(x_title), unit.title(tr("position error"))),
     )
     plot = Plot(f"{alt} {check.verdict()}", span, (0, top or 0.01), *titles, (440, 340))
     plot.region(
         [(smallest, 0), (smallest, at_smallest), (largest, at_largest), (largest, 0)], Pen(GREEN, 1.6)
     )
-    plot.key("accepted", Pen(tint(GREEN), 12))
-    plot.dot(measured, unit.shown(check.error), RED, "measured")
+    plot.key(tr("accepted", context="inspection"), Pen(tint(GREEN), 12))
+    plot.dot(measured, unit.shown(check.error), RED, tr("measured", context="label"))
     return plot
 
 
 def _require_check(check: object) -> None:
-    require_type("The check", check, PositionCheck, 'check_position(frame, "Ø10 +0.2/0", 10.1, (0.1, 0.05))')
+    require_type(
+        tr("The check"), check, PositionCheck, 'check_position(frame, "Ø10 +0.2/0", 10.1, (0.1, 0.05))'
+    )
 
 
 def _centred(check: PositionCheck, measured: float, feature: str) -> PositionCheck:
@@ -114,5 +129,7 @@ def _feature_of(check: PositionCheck, given: str | None) -> str:
         virtual = {kind: _centred(check, check.measured, kind).virtual_size for kind in ("hole", "shaft")}
         possible = [kind for kind, size in virtual.items() if size == check.virtual_size]
     if given is not None and given not in possible:
-        raise ToleranceError(f'The check was made with feature="{possible[0]}". Leave feature= out here.')
+        raise ToleranceError(
+            tr('The check was made with feature="{possible}". Leave feature= out here.', possible=possible[0])
+        )
     return given or possible[0]

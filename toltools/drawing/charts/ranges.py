@@ -9,8 +9,10 @@ from toltools.drawing.kit.plot import Plot, padded
 from toltools.drawing.kit.shapes import XY, Span
 from toltools.drawing.kit.shown_units import ShownUnit, length_unit
 from toltools.drawing.kit.style import GREEN, RED, Pen
+from toltools.drawing.kit.words import joined
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.core.dimension import DEGREE, MM, Dimension
 from toltools.solver.core.result import Result
 from toltools.solver.methods.analysis.comparison import Comparison
@@ -45,24 +47,31 @@ def ranges(
         >>> drawing.ranges({"worst": gap.worst_case(), "RSS": gap.rss()}, "0.4..1.6")
         [Drawing: Ranges of gap, mm: worst, 0.3 to 1.7; RSS, 0.5 to 1.5. Required: 0.4 to 1.6.]
     """
-    require_type("The sizes", sizes, (Comparison, Mapping), '{"RSS": chain.rss()}, or chain.compare()')
+    require_type(
+        tr("The sizes"), sizes, (Comparison, Mapping), tr('{{"RSS": chain.rss()}}, or chain.compare()')
+    )
     if isinstance(sizes, Comparison):
         required = sizes.required if required is None else required
         sizes = sizes.results
     if not sizes:
-        raise ToleranceError("There is no result to draw.")
+        raise ToleranceError(tr("There is no result to draw."))
     typed_in = length_unit(size for size in sizes.values() if isinstance(size, Dimension)).name
-    found = {str(name): read_size(str(name), size, typed_in) for name, size in sizes.items()}
+    found: dict[str, Dimension] = {
+        Verbatim(name): read_size(Verbatim(name), size, typed_in) for name, size in sizes.items()
+    }
     if {MM, DEGREE} <= {size.unit for size in found.values()}:
         raise ToleranceError(
-            "Lengths and angles cannot share one axis. Draw them apart, or write ° after an angle."
+            tr("Lengths and angles cannot share one axis. Draw them apart, or write ° after an angle.")
         )
     results = [size for size in found.values() if isinstance(size, Result)]
     first = results[0] if results else next(iter(found.values()))
     unit = length_unit(found.values()) if first.unit == MM else ShownUnit(first.unit)
     spans = {name: (size.min, size.max) for name, size in found.items()}
     chart = _range_chart(
-        spans, results[0].name if results else "size", unit, read_requirement(required, unit)
+        spans,
+        results[0].name if results else tr("size", context="label"),
+        unit,
+        read_requirement(required, unit),
     )
     return painted(chart, _sheet_size(chart_width(width, 560, ax), len(spans)), ax)
 
@@ -81,7 +90,13 @@ def limit_marks(required: Limits | None, unit: ShownUnit) -> list[Limit]:
     marks = []
     for end in required.finite():
         lower, figure = end == required.min, unit.label(end, 4)
-        marks.append(Limit(unit.shown(end), f"min {figure}" if lower else f"max {figure}", lower))
+        marks.append(
+            Limit(
+                unit.shown(end),
+                tr("min {size}", size=figure) if lower else tr("max {size}", size=figure),
+                lower,
+            )
+        )
     return marks
 
 
@@ -91,12 +106,16 @@ def _sheet_size(width: float, rows: int) -> XY:
 
 def _range_chart(spans: Mapping[str, Span], quantity: str, unit: ShownUnit, required: Limits | None) -> Chart:
     title, limits = unit.title(quantity), limit_marks(required, unit)
-    listing = "; ".join(
-        f"{name}, {unit.figure(a, 3)} to {unit.figure(b, 3)}" for name, (a, b) in spans.items()
+    listing = joined(
+        (
+            tr("{name}, {low} to {high}", name=name, low=unit.figure(a, 3), high=unit.figure(b, 3))
+            for name, (a, b) in spans.items()
+        ),
+        "; ",
     )
-    sentences = [f"Ranges of {title}: {listing}."]
+    sentences = [tr("Ranges of {title}: {listing}.", title=title, listing=listing)]
     if required:
-        sentences.append(f"Required: {required}.")
+        sentences.append(tr("Required: {required}.", required=required))
     ends = [unit.shown(end) for span in spans.values() for end in span]
     chart = Chart(
         " ".join(sentences),
@@ -107,7 +126,7 @@ def _range_chart(spans: Mapping[str, Span], quantity: str, unit: ShownUnit, requ
         rows={float(-row): name for row, name in enumerate(spans)},
         legend_on_top=True,
     )
-    unnamed = {GREEN: "meets the requirement", RED: "misses the requirement"} if required else {}
+    unnamed = {GREEN: tr("meets the requirement"), RED: tr("misses the requirement")} if required else {}
     for row, (low, high) in enumerate(spans.values()):
         colour, hatch = (GREEN, "") if not required or required.hold(low, high) else (RED, "/")
         box = (unit.shown(low), unit.shown(high)), (-row - 0.3, -row + 0.3)

@@ -13,7 +13,9 @@ from toltools.drawing.kit.plot import padded, spaced
 from toltools.drawing.kit.shapes import XY
 from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import AMBER, BLUE, GREEN, INK, RED, Pen, tint
+from toltools.drawing.kit.words import joined
 from toltools.solver.base.arguments import require_type
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_fixed
 from toltools.solver.methods.measuring.guard_bands import Inspection
 from toltools.solver.methods.measuring.sample import Measured
@@ -44,7 +46,7 @@ def sample_histogram(
         >>> drawing.sample_histogram(measured([24.98, 25.01, 25.02, 24.99, 25.05], "25 ±0.1"))
         [Drawing: Histogram of 5 parts of 25 ±0.1: mean 25.0100, s 0.0274. Outside the limits: 0.]
     """
-    require_type("The sample", sample, Measured, 'measured([24.98, 25.01, 25.02], "25 ±0.1")')
+    require_type(tr("The sample"), sample, Measured, 'measured([24.98, 25.01, 25.02], "25 ±0.1")')
     unit, limits = ShownUnit(sample.shown_unit), Limits(sample.min, sample.max)
     edges, counts = sample.edges(), sample.histogram()
     low, high = padded([edges[0], edges[-1], sample.min, sample.max], 0.1)
@@ -56,12 +58,18 @@ def sample_histogram(
     ]
     curve = [(unit.shown(x), area * normal_density(x, sample.mean, sample.sigma)) for x in near]
     chart = Chart(
-        f"Histogram of {sample.n} parts of {sample}: mean {sample.figure(sample.mean)}, "
-        f"s {sample.figure(sample.sigma)}. Outside the limits: {sample.outside}.",
+        tr(
+            "Histogram of {count} parts of {size}: mean {mean}, s {sigma}. Outside the limits: {outside}.",
+            count=sample.n,
+            size=sample,
+            mean=sample.figure(sample.mean),
+            sigma=sample.figure(sample.sigma),
+            outside=sample.outside,
+        ),
         (unit.shown(low), unit.shown(high)),
         (0, 1.25 * max(*counts, *(height for _, height in curve))),
-        unit.title("size"),
-        "parts",
+        unit.title(tr("size", context="label")),
+        tr("parts", context="label"),
         limits=limit_marks(limits, unit),
         legend_on_top=True,
     )
@@ -73,23 +81,30 @@ def sample_histogram(
             good.append((span, (0.0, float(inside))))
         if inside < count:
             bad.append((span, (float(inside), float(count))))
-    for boxes, colour, name, hatch in ((good, GREEN, "within the limits", ""), (bad, RED, "outside", "/")):
+    for boxes, colour, name, hatch in (
+        (good, GREEN, tr("within the limits"), ""),
+        (bad, RED, tr("outside", context="label"), "/"),
+    ):
         if boxes:
             chart.marks += [Bars(boxes, Pen(colour, 1), name, hatch), Key(name, tint(colour))]
-    chart.marks.append(Curve(curve, Pen(INK, 1.8), "normal curve"))
+    chart.marks.append(Curve(curve, Pen(INK, 1.8), tr("normal curve")))
     return painted(chart, chart_size(size, _SIZE, ax), ax)
 
 
 def ppk_intervals(samples: Sequence[Measured], true_ppk: float) -> Drawing:
     """Each sample's Ppk as a dot on its 95 % interval, beside the true value. One that misses it is hatched."""
-    found = ", ".join(format_fixed(sample.ppk, 2) for sample in samples)
+    found = joined(format_fixed(sample.ppk, 2) for sample in samples)
     chart = Chart(
-        f"Ppk and its 95 % interval for {len(samples)} samples of one process: {found}.",
+        tr(
+            "Ppk and its 95 % interval for {count} samples of one process: {found}.",
+            count=len(samples),
+            found=found,
+        ),
         (0, 3),
         (0.4 - len(samples), 1.4),
-        "Ppk and its 95 % interval",
-        limits=[Limit(true_ppk, f"true {format_fixed(true_ppk, 2)}", lower=True)],
-        rows={float(-row): f"sample {row + 1}" for row in range(len(samples))},
+        tr("Ppk and its 95 % interval"),
+        limits=[Limit(true_ppk, tr("true {true_ppk}", true_ppk=format_fixed(true_ppk, 2)), lower=True)],
+        rows={float(-row): tr("sample {number}", number=row + 1) for row in range(len(samples))},
     )
     for row, sample in enumerate(samples):
         low, high = sample.ppk_interval()
@@ -123,7 +138,7 @@ def acceptance(
         >>> drawing.acceptance(guard_band("25 ±0.05", 0.004))
         [Drawing: The chance that a part of 25 ±0.05 is accepted. At a limit it is 5 %.]
     """
-    require_type("The inspection", inspection, Inspection, 'guard_band("25 ±0.05", 0.004)')
+    require_type(tr("The inspection"), inspection, Inspection, 'guard_band("25 ±0.05", 0.004)')
     part, accepted, u = inspection.size, inspection.accepted, inspection.uncertainty
     unit = ShownUnit(part.shown_unit)
 
@@ -134,18 +149,22 @@ def acceptance(
 
     low, high = padded([part.min, part.max, accepted.min - 3 * u, accepted.max + 3 * u], 0.12)
     chart = Chart(
-        f"The chance that a part of {part} is accepted. At a limit it is {format_fixed(per_cent(part.max), 0)} %.",
+        tr(
+            "The chance that a part of {size} is accepted. At a limit it is {chance} %.",
+            size=part,
+            chance=format_fixed(per_cent(part.max), 0),
+        ),
         (unit.shown(low), unit.shown(high)),
         (0, 119),
-        unit.title("true size"),
-        "chance, %",
+        unit.title(tr("true size")),
+        tr("chance, %"),
         limits=limit_marks(Limits(part.min, part.max), unit),
         legend_on_top=True,
     )
     if inspection.guard:
-        for ends, name in (((part.min, accepted.min), "guard band"), ((accepted.max, part.max), "")):
+        for ends, name in (((part.min, accepted.min), tr("guard band")), ((accepted.max, part.max), "")):
             chart.marks.append(Band((unit.shown(min(ends)), unit.shown(max(ends))), tint(AMBER), name))
-        chart.marks.append(Key("guard band", tint(AMBER)))
+        chart.marks.append(Key(tr("guard band"), tint(AMBER)))
     points = [(unit.shown(x), per_cent(x)) for x in spaced(low, high, 240)]
-    chart.marks.append(Curve(points, Pen(BLUE, 2.4), "chance of being accepted"))
+    chart.marks.append(Curve(points, Pen(BLUE, 2.4), tr("chance of being accepted")))
     return painted(chart, chart_size(size, _SIZE, ax), ax)

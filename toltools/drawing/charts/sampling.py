@@ -8,6 +8,7 @@ from toltools.drawing.kit.plot import Plot
 from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import GREEN, INK, SERIES, Pen
 from toltools.solver.base.arguments import whole_number
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_count
 from toltools.solver.chain import Chain
 
@@ -22,12 +23,14 @@ def distributions() -> Plot:
         >>> drawing.distributions()
         [Drawing: A normal, a triangular and a uniform distribution over one tolerance field.]
     """
-    ticks = {-1.0: "lower limit", 0.0: "middle", 1.0: "upper limit"}
-    alt = "A normal, a triangular and a uniform distribution over one tolerance field."
-    plot = Plot(alt, (-1.3, 1.3), (0, 1.3), "size", "how often", (600, 270), ticks, {})
-    plot.graph(lambda x: normal_density(x, 0, 1 / 3), SERIES[0], "normal, k = 1")
-    plot.curve([(-1, 0), (0, 1), (1, 0)], SERIES[1], "triangular, k = 1.22")
-    plot.curve([(-1, 0), (-1, 0.5), (1, 0.5), (1, 0)], SERIES[2], "uniform, k = 1.73")
+    ticks = {-1.0: tr("lower limit"), 0.0: tr("middle", context="label"), 1.0: tr("upper limit")}
+    alt = tr("A normal, a triangular and a uniform distribution over one tolerance field.")
+    plot = Plot(
+        alt, (-1.3, 1.3), (0, 1.3), tr("size", context="label"), tr("how often"), (600, 270), ticks, {}
+    )
+    plot.graph(lambda x: normal_density(x, 0, 1 / 3), SERIES[0], tr("normal, k = 1"))
+    plot.curve([(-1, 0), (0, 1), (1, 0)], SERIES[1], tr("triangular, k = 1.22"))
+    plot.curve([(-1, 0), (-1, 0.5), (1, 0.5), (1, 0)], SERIES[2], tr("uniform, k = 1.73"))
     return plot
 
 
@@ -55,12 +58,16 @@ def convergence(chain: Chain, seeds: int = 10) -> Plot:
     reach = 2.6 * sigma / math.sqrt(10)
     if mean - reach == mean + reach:
         reach = 1
-    alt = f"Estimates of the mean of {chain.name} from 10 to 100 000 runs, inside a funnel of ±2σ/√n."
-    title = f"mean of {chain.name}"
+    alt = tr(
+        "Estimates of the mean of {name} from 10 to 100 000 runs, inside a funnel of ±2σ/√n.", name=chain.name
+    )
+    title = tr("mean of {name}", name=chain.name)
     if unit.inches:
         title = unit.title(title)
-    plot = Plot(alt, (0.8, 5.2), (mean - reach, mean + reach), "runs", title, (600, 320), ticks)
-    for side, name in ((1, "± two standard errors"), (-1, "")):
+    plot = Plot(
+        alt, (0.8, 5.2), (mean - reach, mean + reach), tr("runs", context="label"), title, (600, 320), ticks
+    )
+    for side, name in ((1, tr("± two standard errors")), (-1, "")):
         funnel = [(p / 10, mean + side * 2 * sigma / 10 ** (p / 20)) for p in range(10, 51)]
         plot.curve(funnel, Pen(INK, 1.6, (7, 4)), name)
     for power in range(1, 6):

@@ -14,6 +14,7 @@ from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import GREEN, INK, RED, Pen, tint
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.base.libraries import require_library
 from toltools.solver.base.numbers import format_count, format_significant
 from toltools.solver.methods.analysis.comparison import rejects_text
@@ -59,22 +60,22 @@ def bell(
         >>> drawing.bell(gap, "0.5..1.5")  # doctest: +ELLIPSIS
         [Drawing: The normal curve of gap: mean 1, σ 0.167. Required 0.5 to 1.5: ...]
     """
-    require_type("The result", result, StatisticalResult, "chain.rss()")
+    require_type(tr("The result"), result, StatisticalResult, "chain.rss()")
     unit = ShownUnit(result.shown_unit)
     wanted = read_requirement(required, unit)
     low, high = _axis_span(result, wanted, span)
     mean, sigma = _mean_and_sigma(result)
-    alt = f"The normal curve of {result.name}: mean {mean}, σ {sigma}."
+    alt = tr("The normal curve of {name}: mean {mean}, σ {sigma}.", name=result.name, mean=mean, sigma=sigma)
     chart = _density_chart(result, alt, wanted, (low, high), _peak(result, unit))
     good = (wanted.min, wanted.max) if wanted else (low, high)
     cuts = [low, *(min(high, max(low, end)) for end in good), high]
-    unnamed = {RED: "rejects"}
+    unnamed = {RED: tr("rejects", context="label")}
     stretches = []
     for (a, b), colour, hatch in zip(pairwise(cuts), (RED, GREEN, RED), ("/", "", "/"), strict=True):
         if a < b:
             points = _normal_points(result, unit, spaced(a, b, 90))
             stretches.append(Stretch(points, Pen(colour, 1.8), unnamed.pop(colour, ""), hatch))
-    chart.marks.append(FilledCurve(stretches, Pen(GREEN), f"normal curve, σ = {sigma}"))
+    chart.marks.append(FilledCurve(stretches, Pen(GREEN), tr("normal curve, σ = {sigma}", sigma=sigma)))
     return painted(chart, chart_size(size, _SIZE, ax), ax)
 
 
@@ -114,11 +115,15 @@ def histogram(
     require_library("numpy")
     from toltools.solver.methods.analysis.monte_carlo import Simulation
 
-    require_type("The simulation", simulation, Simulation, "chain.monte_carlo()")
+    require_type(tr("The simulation"), simulation, Simulation, "chain.monte_carlo()")
     require_type("normal", normal, (StatisticalResult, type(None)), "normal=chain.rss()")
     if normal is not None and normal.unit != simulation.unit:
         raise ToleranceError(
-            f"{normal.name} and {simulation.name} have different units. Give results of one chain."
+            tr(
+                "{first} and {second} have different units. Give results of one chain.",
+                first=normal.name,
+                second=simulation.name,
+            )
         )
     unit = ShownUnit(simulation.shown_unit)
     wanted = read_requirement(required, unit)
@@ -128,11 +133,17 @@ def histogram(
         count / simulation.runs * _BINS / unit.shown(high - low) for count in simulation.histogram(edges)
     ]
     runs, (mean, sigma) = format_count(simulation.runs), _mean_and_sigma(simulation)
-    alt = f"Histogram of {runs} runs of {simulation.name}: mean {mean}, σ {sigma}."
+    alt = tr(
+        "Histogram of {runs} runs of {name}: mean {mean}, σ {sigma}.",
+        runs=runs,
+        name=simulation.name,
+        mean=mean,
+        sigma=sigma,
+    )
     curved = normal if normal is not None and normal.sigma else None
     peak = max(*heights, _peak(curved or simulation, unit))
     chart = _density_chart(simulation, alt, wanted, (low, high), peak)
-    name = f"{runs} simulated assemblies"
+    name = tr("{runs} simulated assemblies", runs=runs)
     chart.marks += [*_bins(edges, heights, wanted, unit, name), Key(name, tint(GREEN))]
     if curved:
         chart.marks.append(
@@ -151,7 +162,7 @@ def _bins(
         return GREEN if not wanted or wanted.min <= middle <= wanted.max else RED
 
     filled = [(ends, height) for ends, height in zip(pairwise(edges), heights, strict=True) if height]
-    unnamed = {GREEN: name, RED: "rejects"}
+    unnamed = {GREEN: name, RED: tr("rejects", context="label")}
     found = []
     for colour, bins in groupby(filled, colour_of_bin):
         boxes = [((unit.shown(a), unit.shown(b)), (0.0, height)) for (a, b), height in bins]
@@ -177,7 +188,7 @@ def _mean_and_sigma(result: StatisticalResult) -> tuple[str, str]:
 def _axis_span(result: StatisticalResult, required: Limits | None, chosen: Required | None) -> Span:
     """The ends of the x axis, in mm or degrees."""
     if not result.sigma:
-        raise ToleranceError(f"{result.name} does not scatter, so there is nothing to draw.")
+        raise ToleranceError(tr("{name} does not scatter, so there is nothing to draw.", name=result.name))
     if chosen is not None:
         return read_span(chosen, ShownUnit(result.shown_unit), result.mean)
     room = result.tolerance / 6
@@ -190,15 +201,21 @@ def _density_chart(
 ) -> Chart:
     unit, sentences = ShownUnit(result.shown_unit), [alt]
     if required:
-        sentences.append(f"Required {required}: {rejects_text(result.ppm(required))} rejects per million.")
+        sentences.append(
+            tr(
+                "Required {required}: {rejects} rejects per million.",
+                required=required,
+                rejects=rejects_text(result.ppm(required)),
+            )
+        )
     low, high = map(unit.shown, span)
     return Chart(
         " ".join(sentences),
         (low, high),
         (0, 1.22 * peak),
         unit.title(result.name),
-        f"probability density, 1/{unit.name}" if unit.name else "probability density",
+        tr("probability density, 1/{name}", name=unit.name) if unit.name else tr("probability density"),
         limits=[limit for limit in limit_marks(required, unit) if low <= limit.x <= high],
-        sheet_y_title="how often",
+        sheet_y_title=tr("how often"),
         legend_on_top=True,
     )

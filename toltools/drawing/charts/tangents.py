@@ -12,6 +12,7 @@ from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import GREEN, INK, STEEL, Pen, colour_of, tint
 from toltools.solver.base.arguments import member_name
 from toltools.solver.base.errors import GeometryError
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import Number, format_significant
 from toltools.solver.chain import Chain
 from toltools.solver.core.model import Model, direction
@@ -66,28 +67,39 @@ def _tangent_chart(model: Model, member: str, span: Required | None) -> Chart:
         low, high = map(across.shown, read_span(span, across, varied.nominal))
     curve = [(x, up.shown(true(across.stored(x)))) for x in spaced(low, high, 100)]
     heights = [y for _, y in curve if not math.isnan(y)]
-    lines = [Curve(curve, Pen(GREEN, 2.6), "true curve")]
+    lines = [Curve(curve, Pen(GREEN, 2.6), tr("true curve"))]
     slope = _shown_slope(model, member)
     if slope is None:
         sentences = [
-            f"{model.name} against {member}: the true curve. There is no derivative at the nominal sizes."
+            tr(
+                "{name} against {member}: the true curve. There is no derivative at the nominal sizes.",
+                name=model.name,
+                member=member,
+            )
         ]
         heights.append(centre)
     else:
         figure = format_significant(slope)
-        sentences = [f"{model.name} against {member}: the true curve, and its tangent of slope {figure}."]
+        sentences = [
+            tr(
+                "{name} against {member}: the true curve, and its tangent of slope {figure}.",
+                name=model.name,
+                member=member,
+                figure=figure,
+            )
+        ]
         heights += [centre + slope * (x - nominal) for x in field]
         line = [(x, centre + slope * (x - nominal)) for x in spaced(low, high, 120)]
-        lines.append(Curve(line, Pen(INK, 1.6, (7, 4)), f"tangent, slope {figure}"))
+        lines.append(Curve(line, Pen(INK, 1.6, (7, 4)), tr("tangent, slope {figure}", figure=figure)))
     if gaps := _impossible_bands(curve, nominal):
-        sentences.append("The hatched sizes are impossible.")
-    band = Band(field, tint(colour_of(direction(slope or 0))), f"field of {member}")
+        sentences.append(tr("The hatched sizes are impossible."))
+    band = Band(field, tint(colour_of(direction(slope or 0))), tr("field of {member}", member=member))
     chart = Chart(
         " ".join(sentences), (low, high), padded(heights), across.title(member), up.title(model.name)
     )
     chart.marks += [band, *gaps, *lines, Key(band.name, band.fill)]
     if low <= nominal <= high:
-        chart.marks.append(Dot((nominal, centre), "nominal"))
+        chart.marks.append(Dot((nominal, centre), tr("nominal", context="size")))
     return chart
 
 
@@ -103,7 +115,9 @@ def _impossible_bands(curve: list[XY], nominal: float) -> list[Band]:
     bands: list[Band] = []
     for side in ([x for x in gaps if x < nominal], [x for x in gaps if x > nominal]):
         if side:
-            bands.append(Band((min(side), max(side)), STEEL, "" if bands else "impossible", "/"))
+            bands.append(
+                Band((min(side), max(side)), STEEL, "" if bands else tr("impossible", context="label"), "/")
+            )
     return bands
 
 

@@ -10,6 +10,7 @@ from toltools.drawing.kit.inputs import require_chain
 from toltools.drawing.kit.shapes import text_width
 from toltools.drawing.kit.style import GREY, INK, PURPLE, SMALL, TEXT, Pen, colour_of
 from toltools.solver.base.errors import ToleranceError, listed, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.chain import Chain
 
 _ROW, _LEAST_ARROW, _MOST_MEMBERS = 62, 96, 12
@@ -43,7 +44,7 @@ def _simple_chain(letter: str, left: float) -> list[_Member]:
 
 _LINKS = {
     "parallel": _Links(
-        "Parallel chains: A and B share the member A2 = B1.",
+        Phrase("Parallel chains: A and B share the member A2 = B1."),
         [
             _Member("A1", "increasing", 0, 380, 0),
             _Member("A2 = B1", "shared", 0, 280, 1),
@@ -53,12 +54,12 @@ _LINKS = {
         ],
     ),
     "series": _Links(
-        "Chains in series: A and B share datum 1, and B and C share datum 2.",
+        Phrase("Chains in series: A and B share datum 1, and B and C share datum 2."),
         [*_simple_chain("A", 0), *_simple_chain("B", 190), *_simple_chain("C", 380)],
         (190, 380),
     ),
     "combined": _Links(
-        "Combined chains: A and B share datum 1, and C shares one member with each of them.",
+        Phrase("Combined chains: A and B share datum 1, and C shares one member with each of them."),
         [
             _Member("A1", "increasing", 0, 260, 0),
             _Member("AU", "closing", 0, 90, 1),
@@ -72,7 +73,7 @@ _LINKS = {
         (260,),
     ),
     "derived": _Links(
-        "A basic chain A and a derived chain B: the member A2 is the closing member of B.",
+        Phrase("A basic chain A and a derived chain B: the member A2 is the closing member of B."),
         [
             _Member("A1", "increasing", 0, 380, 0),
             _Member("A2 = BU", "shared", 0, 280, 1),
@@ -104,8 +105,11 @@ def arrow_scheme(chain: Chain) -> Drawing:
     decreasing = [name for name, slope in slopes.items() if slope == -1]
     if not increasing or not len(increasing) + len(decreasing) == len(chain.members) <= _MOST_MEMBERS:
         raise ToleranceError(
-            f"A scheme shows a plain sum and difference of up to {_MOST_MEMBERS} members, with at least one "
-            "increasing member. For another chain, draw its loop or its shares."
+            tr(
+                "A scheme shows a plain sum and difference of up to {most} members, with at least one "
+                "increasing member. For another chain, draw its loop or its shares.",
+                most=_MOST_MEMBERS,
+            )
         )
     rows = [
         [(name, "increasing") for name in increasing],
@@ -114,9 +118,12 @@ def arrow_scheme(chain: Chain) -> Drawing:
     arrow = max(_LEAST_ARROW, *(text_width(name, TEXT) + 30 for row in rows for name, _ in row))
     width = arrow * max(map(len, rows))
     drawing = Drawing(
-        f"The scheme of a chain. Increasing: {listed(increasing, limit=_MOST_MEMBERS)}. "
-        f"Decreasing: {listed(decreasing, limit=_MOST_MEMBERS) if decreasing else 'none'}. "
-        f"Closing: {chain.name}."
+        tr(
+            "The scheme of a chain. Increasing: {increasing}. Decreasing: {decreasing}. Closing: {closing}.",
+            increasing=listed(increasing, limit=_MOST_MEMBERS),
+            decreasing=listed(decreasing, limit=_MOST_MEMBERS) or tr("none", context="label"),
+            closing=chain.name,
+        )
     )
     members = [
         _Member(name, role, width * place / len(row), width * (place + 1) / len(row), number)
@@ -147,13 +154,13 @@ def chain_links(kind: str = "parallel") -> Drawing:
         >>> drawing.chain_links("parallel")
         [Drawing: Parallel chains: A and B share the member A2 = B1.]
     """
-    require_choice("kind of link", kind, list(_LINKS))
+    require_choice(tr("kind of link"), kind, list(_LINKS))
     alt, members, datums = _LINKS[kind]
     drawing = Drawing(alt)
     _draw_members(drawing, members)
     for number, x in enumerate(datums, 1):
         drawing.line((x, -34), (x, _ROW + 12), pen=Pen(INK, 2.6))
-        drawing.text((x, -42), f"datum {number}", size=SMALL)
+        drawing.text((x, -42), tr("datum {number}", number=number), size=SMALL)
     return drawing
 
 

@@ -4,9 +4,11 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.shapes import XY, text_width
 from toltools.drawing.kit.style import GREEN, GREY, INK, PAPER, SMALL, Pen
+from toltools.drawing.sections.course_names import face_alone, face_name, part_name
 from toltools.drawing.sections.scene import read_gap
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import tr
 from toltools.solver.methods.finding.face_tree import FaceTree, Move, members_of
 from toltools.solver.methods.finding.faces import tree_of
 
@@ -32,19 +34,32 @@ def face_tree(assembly: Assembly, gap: tuple[str, str]) -> Drawing:
     """
     pair = read_gap(assembly, gap)
     if pair is None:
-        raise ToleranceError('Name the two faces of the gap, as in ("ring.right", "shaft.groove").')
+        raise ToleranceError(tr('Name the two faces of the gap, as in ("ring.right", "shaft.groove").'))
     path, tree = assembly.walk(*pair), tree_of(assembly.sizes, assembly.contacts)
     if len(tree.moves) > _MOST_FACES:
         raise ToleranceError(
-            f"A tree can show {_MOST_FACES} faces, not {len(tree.moves)}. Use assembly.table()."
+            tr(
+                "A tree can show {most} faces, not {count}. Use assembly.table().",
+                most=_MOST_FACES,
+                count=len(tree.moves),
+            )
         )
     stops = [pair[0], *(move.end for move in path)]
     branches = [move for move in tree.spread_from(pair[0]) if move.end not in stops]
     drawing = Drawing(
-        f"The faces as a tree. From {pair[0]} to {pair[1]} the path has {listed(members_of(path))}. "
-        f"Side branches: {listed(members_of(branches)) if members_of(branches) else 'none'}."
+        tr(
+            "The faces as a tree. From {start} to {end} the path has {members}. Side branches: {others}.",
+            start=face_name(assembly, pair[0]),
+            end=face_name(assembly, pair[1]),
+            members=listed(members_of(path)),
+            others=listed(members_of(branches)) or tr("none", context="label"),
+        )
     )
-    at = _places(tree, stops)
+    names = {
+        face: (part_name(assembly, face.partition(".")[0]), face_alone(assembly, face)) for face in tree.moves
+    }
+    widest = max(text_width(name, SMALL, True) for both in names.values() for name in both)
+    at = _places(tree, stops, max(_COLUMN, widest + 30))
     for move in path:
         _join(drawing, at, move, Caption(move.member, role=_ROLES.get(move.sign, "")))
     for move in branches:
@@ -52,17 +67,15 @@ def face_tree(assembly: Assembly, gap: tuple[str, str]) -> Drawing:
     for face, (x, y) in at.items():
         colour = GREEN if face in pair else INK
         drawing.circle((x, y), 6, Pen(colour, 2), colour if face in stops else PAPER)
-        part, _, name = face.partition(".")
+        part, name = names[face]
         where, anchor = ((x, y - 36), "middle") if face in stops else ((x + 12, y + 8), "start")
         drawing.text(where, part, size=SMALL, colour=colour, anchor=anchor, bold=True)
         drawing.text((where[0], where[1] + 17), name, size=SMALL, colour=colour, anchor=anchor)
     return drawing
 
 
-def _places(tree: FaceTree, stops: list[str]) -> dict[str, XY]:
+def _places(tree: FaceTree, stops: list[str], width: float) -> dict[str, XY]:
     """Each face stands above its first branch, and its other branches take the next free columns."""
-    names = (name for face in tree.moves for name in face.split(".", 1))
-    width = max(_COLUMN, *(text_width(name, SMALL, True) + 30 for name in names))
     at: dict[str, XY] = {}
 
     def place(face: str, column: int, row: int) -> int:
@@ -87,8 +100,14 @@ def _join(drawing: Drawing, at: dict[str, XY], move: Move, on_path: Caption | No
         if move.member:
             on_path.write(drawing, ((x0 + x1) / 2, y0 + 21))
         else:
-            drawing.text(((x0 + x1) / 2, y0 + 19), "contact", size=SMALL, colour=GREY)
+            drawing.text(((x0 + x1) / 2, y0 + 19), tr("contact", context="label"), size=SMALL, colour=GREY)
         return
     fork = y0 + 34
     drawing.line((x0, y0), (x0, fork), (x1, fork), (x1, y1), pen=Pen(GREY, 1.4, dash))
-    drawing.text((x1 + 7, fork + 20), move.member or "contact", size=SMALL, colour=GREY, anchor="start")
+    drawing.text(
+        (x1 + 7, fork + 20),
+        move.member or tr("contact", context="label"),
+        size=SMALL,
+        colour=GREY,
+        anchor="start",
+    )

@@ -8,6 +8,8 @@ from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.shapes import XY
 from toltools.drawing.kit.style import BLUE, CENTRE, GREEN, OUTLINE, RED, SMALL, STEEL, THIN, Pen, tint
 from toltools.drawing.kit.tiles import tiles
+from toltools.drawing.kit.words import joined
+from toltools.solver.base.language import tr
 from toltools.solver.standards.geometric import Frame
 
 _REAL, _REAL_AXIS = Pen(RED, 3), Pen(RED, 2.4, CENTRE.dash)
@@ -24,23 +26,25 @@ def feature_kinds() -> Drawing:
         >>> drawing.feature_kinds()  # doctest: +ELLIPSIS
         [Drawing: Integral and derived features. A bent pin: ...]
     """
-    pin = Drawing("integral: the cylinder's surface\nderived: its axis")
+    pin = Drawing(tr("integral: the cylinder's surface\nderived: its axis"))
     middle = [(x, -12 * math.sin(math.pi * x / 170)) for x in range(0, 171, 10)]
     top, bottom = ([(x, y + side) for x, y in middle] for side in (-24, 24))
     pin.polygon([*top, *bottom[::-1]], THIN, STEEL)
     for line, pen in ((top, _REAL), (bottom, _REAL), (middle, _DERIVED)):
         pin.line(*line, pen=pen)
-    slot = Drawing("integral: the two walls\nderived: their median plane")
+    slot = Drawing(tr("integral: the two walls\nderived: their median plane"))
     walls = [(50, 0), (58, 60), (104, 60), (122, 0)]
     slot.polygon([(0, 0), *walls, (170, 0), (170, 90), (0, 90)], THIN, STEEL)
     slot.line(*walls[:2], pen=_REAL)
     slot.line(*walls[2:], pen=_REAL)
     slot.line((86, 0), (81, 60), pen=_DERIVED)
-    ball = Drawing("integral: the sphere's surface\nderived: its centre")
+    ball = Drawing(tr("integral: the sphere's surface\nderived: its centre"))
     ball.circle((0, 0), 42, _REAL, STEEL)
     ball.circle((0, 0), 5, None, BLUE)
     return tiles(
-        "Integral and derived features", [("A bent pin", pin), ("A slot", slot), ("A ball", ball)], 3
+        tr("Integral and derived features"),
+        [(tr("A bent pin"), pin), (tr("A slot"), slot), (tr("A ball"), ball)],
+        3,
     )
 
 
@@ -54,14 +58,16 @@ def frame_parts() -> Drawing:
     """
     frame = Frame("position", "Ø0.2", "A", "B", "C")
     notes = {
-        17: "the characteristic: here, position",
-        48: "the zone's shape: Ø makes it a cylinder",
-        66: "the zone's size t, in mm",
-        98: "the primary datum",
-        125: "the secondary datum",
-        152: "the tertiary datum",
+        17: tr("the characteristic: here, position"),
+        48: tr("the zone's shape: Ø makes it a cylinder"),
+        66: tr("the zone's size t, in mm"),
+        98: tr("the primary datum"),
+        125: tr("the secondary datum"),
+        152: tr("the tertiary datum"),
     }
-    drawing = Drawing(f"The frame {frame}. From the left: {'; '.join(notes.values())}.")
+    drawing = Drawing(
+        tr("The frame {frame}. From the left: {notes}.", frame=frame, notes=joined(notes.values(), "; "))
+    )
     frames.put_frame(drawing, (0, 0), frame)
     for row, (x, note) in enumerate(reversed(notes.items())):
         y = 50 + 22 * row
@@ -86,13 +92,16 @@ def arrow_places() -> Drawing:
         >>> drawing.arrow_places()  # doctest: +ELLIPSIS
         [Drawing: The place of a frame's arrow. Away from the dimension line: ...]
     """
-    surface, axis = _pin("Each line along the surface must be straight."), _pin("The axis must be straight.")
+    surface, axis = (
+        _pin(tr("Each line along the surface must be straight.")),
+        _pin(tr("The axis must be straight.")),
+    )
     surface.line((0, -28), (150, -28), pen=_REAL)
     frames.point_frame(surface, (0, -86), Frame("straightness", 0.05), (116, -28))
     axis.line((0, 0), (150, 0), pen=_REAL_AXIS)
     frames.point_frame(axis, (66, -86), Frame("straightness", "Ø0.05"), (196, -28))
-    sketches = [("Away from the dimension line", surface), ("In line with the dimension line", axis)]
-    return tiles("The place of a frame's arrow", sketches, 2)
+    sketches = [(tr("Away from the dimension line"), surface), (tr("In line with the dimension line"), axis)]
+    return tiles(tr("The place of a frame's arrow"), sketches, 2)
 
 
 def _block(note: str, foot: XY) -> Drawing:
@@ -112,34 +121,34 @@ def datum_places() -> Drawing:
         >>> drawing.datum_places()  # doctest: +ELLIPSIS
         [Drawing: The place of the datum symbol. On the outline: ...]
     """
-    outline = _block("A is the plane of the lower face.", (60, 28))
-    extension = _block("A is the same plane.", (202, 28))
+    outline = _block(tr("A is the plane of the lower face."), (60, 28))
+    extension = _block(tr("A is the same plane."), (202, 28))
     for sketch in (outline, extension):
         sketch.line((0, 28), (130, 28), pen=_DATUM)
-    median = _block("A is the median plane.", (164, 28))
+    median = _block(tr("A is the median plane."), (164, 28))
     median.line((-12, 0), (136, 0), pen=_DATUM_MIDDLE)
-    axis = _pin("A is the axis.")
+    axis = _pin(tr("A is the axis."))
     frames.datum(axis, (196, 28), (196, 66), "A")
     axis.line((-12, 0), (162, 0), pen=_DATUM_MIDDLE)
-    common = Drawing("A-B is one axis through both seats.")
+    common = Drawing(tr("A-B is one axis through both seats."))
     drafting.shaft(common, 0, [(56, 26), (150, 36), (206, 26)])
     common.line((-12, 0), (218, 0), pen=_DATUM_MIDDLE)
     for x, letter in ((32, "A"), (182, "B")):
         frames.axis_datum(common, x, 26, letter)
-    hung = Drawing("A is the face that the frame points to.")
+    hung = Drawing(tr("A is the face that the frame points to."))
     hung.box((0, 0), (170, 40), fill=STEEL)
     hung.line((0, 40), (170, 40), pen=_DATUM)
     frames.point_frame(hung, (10, 58), Frame("flatness", 0.05), (136, 40))
     frames.datum(hung, (66, 88), (66, 120), "A")
     sketches = [
-        ("On the outline", outline),
-        ("On an extension line", extension),
-        ("On a frame", hung),
-        ("In line with a width", median),
-        ("In line with a diameter", axis),
-        ("In line with two diameters", common),
+        (tr("On the outline"), outline),
+        (tr("On an extension line"), extension),
+        (tr("On a frame"), hung),
+        (tr("In line with a width"), median),
+        (tr("In line with a diameter"), axis),
+        (tr("In line with two diameters"), common),
     ]
-    return tiles("The place of the datum symbol", sketches, 3)
+    return tiles(tr("The place of the datum symbol"), sketches, 3)
 
 
 def _exact(sketch: Drawing, a: XY, b: XY, text: str) -> None:
@@ -159,8 +168,10 @@ def position_zones() -> Drawing:
         >>> drawing.position_zones()  # doctest: +ELLIPSIS
         [Drawing: Zones of position. A slot: ...]
     """
-    slot = Drawing("The median plane lies between two planes,\n0.1 apart, and centred exactly 40 from B.")
-    ball = Drawing("The centre lies in a sphere of diameter 0.3.\nC is a third face, parallel to the paper.")
+    slot = Drawing(tr("The median plane lies between two planes,\n0.1 apart, and centred exactly 40 from B."))
+    ball = Drawing(
+        tr("The centre lies in a sphere of diameter 0.3.\nC is a third face, parallel to the paper.")
+    )
     slot.polygon([(0, 0), (96, 0), (96, 50), (144, 50), (144, 0), (200, 0), (200, 84), (0, 84)], fill=STEEL)
     slot.box((114, 0), (126, 50), _ZONE, tint(BLUE))
     slot.line((124, 0), (117, 50), pen=Pen(RED, 2))
@@ -183,7 +194,7 @@ def position_zones() -> Drawing:
         frames.datum(sketch, (170, 84), (170, 120), "A")
     frames.datum(slot, (0, 40), (-36, 40), "B")
     frames.datum(ball, (0, 104), (-36, 104), "B")
-    return tiles("Zones of position", [("A slot", slot), ("A ball", ball)], 2)
+    return tiles(tr("Zones of position"), [(tr("A slot"), slot), (tr("A ball"), ball)], 2)
 
 
 def _feet(note: str, step: float, frame: Frame) -> Drawing:
@@ -208,9 +219,9 @@ def zone_extents() -> Drawing:
         >>> drawing.zone_extents()  # doctest: +ELLIPSIS
         [Drawing: How far a zone reaches. Two zones: ...]
     """
-    separate = _feet("Each foot is flat.\nThe step between them is allowed.", 20, Frame("flatness", 0.1))
-    common = _feet("Both feet must lie\nin one zone.", 2, Frame("flatness", 0.1, common_zone=True))
-    marked = Drawing("Only the face under the thick\ndash-dot line must be flat.")
+    separate = _feet(tr("Each foot is flat.\nThe step between them is allowed."), 20, Frame("flatness", 0.1))
+    common = _feet(tr("Both feet must lie\nin one zone."), 2, Frame("flatness", 0.1, common_zone=True))
+    marked = Drawing(tr("Only the face under the thick\ndash-dot line must be flat."))
     marked.box((0, 0), (200, 36), fill=STEEL)
     marked.line((70, -6), (170, -6), pen=Pen(width=2.6, dash=CENTRE.dash))
     frames.point_frame(marked, (16, -60), Frame("flatness", 0.02), (120, -7))
@@ -218,5 +229,5 @@ def zone_extents() -> Drawing:
         marked.line((x, top), (x, 78), pen=THIN)
     _exact(marked, (0, 72), (70, 72), "35")
     _exact(marked, (70, 72), (170, 72), "50")
-    sketches = [("Two zones", separate), ("A common zone", common), ("A marked area", marked)]
-    return tiles("How far a zone reaches", sketches, 3)
+    sketches = [(tr("Two zones"), separate), (tr("A common zone"), common), (tr("A marked area"), marked)]
+    return tiles(tr("How far a zone reaches"), sketches, 3)

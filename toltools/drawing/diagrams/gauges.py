@@ -8,6 +8,7 @@ from toltools.drawing.kit.shown_units import length_unit
 from toltools.drawing.kit.style import BLUE, BRASS, CENTRE, GREEN, GREY, PAPER, RED, SMALL, STEEL, Pen, tint
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import NOISE, Number
 from toltools.solver.boundaries import Boundaries
 from toltools.solver.core.notation import read_length
@@ -24,12 +25,14 @@ def bent_shaft() -> Drawing:
         [Drawing: A shaft of Ø24.993 that is bent by 0.02 needs a hole of Ø25.013. ...]
     """
     drawing = Drawing(
-        "A shaft of Ø24.993 that is bent by 0.02 needs a hole of Ø25.013. Under the envelope requirement a bent "
-        "shaft must be thinner, and stays within Ø24.993."
+        tr(
+            "A shaft of Ø24.993 that is bent by 0.02 needs a hole of Ø25.013. Under the envelope "
+            "requirement a bent shaft must be thinner, and stays within Ø24.993."
+        )
     )
     cases = (
-        (0, "size and form are independent", 46, 26, "Ø24.993", "Ø25.013"),
-        (400, "with the envelope requirement", 38, 16, "Ø24.980", "Ø24.993"),
+        (0, tr("size and form are independent"), 46, 26, "Ø24.993", "Ø25.013"),
+        (400, tr("with the envelope requirement"), 38, 16, "Ø24.980", "Ø24.993"),
     )
     for left, title, radius, bend, local, envelope in cases:
         axis = [(left + 130 + x, bend * ((x / 130) ** 2 - 0.5)) for x in range(-130, 131, 10)]
@@ -63,8 +66,12 @@ def limit_gauges(hole: Size = "Ø25 H7") -> Drawing:
     size = feature_of("hole", hole)
     go, no_go = f"Ø{size.with_unit(size.exact.min)}", size.with_unit(size.exact.max)
     drawing = Drawing(
-        f"The GO gauge is a full cylinder of {go} and must enter. The NO-GO gauge is a rod of {no_go} with round "
-        "ends, and must not enter anywhere."
+        tr(
+            "The GO gauge is a full cylinder of {go} and must enter. The NO-GO gauge is a rod of {no_go} "
+            "with round ends, and must not enter anywhere.",
+            go=go,
+            no_go=no_go,
+        )
     )
     for left in (0, 370):
         drafting.ring(drawing, left, left + 130, 42, 72)
@@ -81,8 +88,8 @@ def limit_gauges(hole: Size = "Ø25 H7") -> Drawing:
     drafting.axis(drawing, 370, 590)
     drafting.vertical(drawing, (512, -51), (512, 51), 636, Caption(no_go))
     for x, title, rule in (
-        (90, "GO: full form", "must enter over the whole length"),
-        (490, "NO-GO: two points", "must not enter anywhere"),
+        (90, tr("GO: full form"), tr("must enter over the whole length")),
+        (490, tr("NO-GO: two points"), tr("must not enter anywhere")),
     ):
         drawing.text((x, -90), title, bold=True)
         drawing.text((x, 98), rule, size=SMALL)
@@ -98,8 +105,10 @@ def functional_gauge() -> Drawing:
         [Drawing: A functional gauge: the part lies on A and against B, ...]
     """
     drawing = Drawing(
-        "A functional gauge: the part lies on A and against B, and a pin of the virtual size stands at the exact "
-        "place. Beside it, a loose pin passes through a hole that is far from its place."
+        tr(
+            "A functional gauge: the part lies on A and against B, and a pin of the virtual size stands at "
+            "the exact place. Beside it, a loose pin passes through a hole that is far from its place."
+        )
     )
     body = [(-26, -66), (0, -66), (0, 0), (250, 0), (250, 30), (-26, 30)]
     drawing.polygon(body, fill=PAPER, hatch="/")
@@ -112,13 +121,13 @@ def functional_gauge() -> Drawing:
     drawing.line((120, -70), (120, 38), pen=CENTRE)
     drawing.box((536, -60), (584, 20), fill=tint(RED))
     for left in (0, 400):
-        drafting.horizontal(drawing, (left, -44), (left + 120, -66), -84, Caption("exact size"))
-    drafting.callout(drawing, (134, -52), (176, -78), "virtual size")
+        drafting.horizontal(drawing, (left, -44), (left + 120, -66), -84, Caption(tr("exact size")))
+    drafting.callout(drawing, (134, -52), (176, -78), tr("virtual size"))
     drafting.callout(drawing, (220, 0), (266, -22), "A")
     drafting.callout(drawing, (0, -22), (-44, -22), "B")
     for x, title, rule in (
-        (112, "a pin fixed to the datums", "checks the position"),
-        (515, "a loose pin", "follows the hole, and checks no position"),
+        (112, tr("a pin fixed to the datums"), tr("checks the position")),
+        (515, tr("a loose pin"), tr("follows the hole, and checks no position")),
     ):
         drawing.text((x, -124), title, bold=True)
         drawing.text((x, 60), rule, size=SMALL)
@@ -127,14 +136,14 @@ def functional_gauge() -> Drawing:
 
 def require_boundaries(located: object) -> None:
     """Refuse anything but what `boundaries` returns."""
-    require_type("The feature", located, Boundaries, 'boundaries("hole", "Ø10 +0.2/0", "Ø0.1 (M)")')
+    require_type(tr("The feature"), located, Boundaries, 'boundaries("hole", "Ø10 +0.2/0", "Ø0.1 (M)")')
 
 
 def measured_size(located: Boundaries, measured: Number | str) -> float:
     """A real diameter of the feature, which must lie within its limits of size."""
-    found = float(read_length("The measured size", measured, located.shown_unit))
+    found = float(read_length(tr("The measured size"), measured, located.shown_unit))
     if not located.size.min - NOISE <= found <= located.size.max + NOISE:
-        raise ToleranceError(f"The measured size must lie within {located.size}.")
+        raise ToleranceError(tr("The measured size must lie within {size}.", size=located.size))
     return found
 
 
@@ -158,18 +167,27 @@ def boundary_circles(located: Boundaries, measured: Number | str | None = None) 
     real = size.max if located.grows_with_size else size.min
     if measured is not None:
         real = measured_size(located, measured)
-    names = ("outer boundary", "inner boundary")
+    names = (tr("outer boundary"), tr("inner boundary"))
     if located.modifier:
         names = (
-            ("resultant size", "virtual size")
+            (tr("resultant size"), tr("virtual size"))
             if located.grows_with_size
-            else ("virtual size", "resultant size")
+            else (tr("virtual size"), tr("resultant size"))
         )
     outer, inner = f"{names[0]} Ø{unit.label(located.max)}", f"{names[1]} Ø{unit.label(located.min)}"
     zone = located.zone_at(real)
-    feature = f"{located.feature} Ø{unit.label(real)}, zone Ø{unit.label(zone)}"
+    if located.feature == "hole":
+        feature = tr("hole Ø{size}, zone Ø{zone}", size=unit.label(real), zone=unit.label(zone))
+    else:
+        feature = tr("shaft Ø{size}, zone Ø{zone}", size=unit.label(real), zone=unit.label(zone))
     drawing = Drawing(
-        f"Circles about the exact place: {outer}, {inner}. Between them lies a {feature}.", (300, 340)
+        tr(
+            "Circles about the exact place: {outer}, {inner}. Between them lies a {feature}.",
+            outer=outer,
+            inner=inner,
+            feature=feature,
+        ),
+        (300, 340),
     )
     centre, scale = (150.0, 142.0), 56 / (located.zone + size.tolerance or 1)
 
@@ -184,9 +202,9 @@ def boundary_circles(located: Boundaries, measured: Number | str | None = None) 
     drawing.circle(axis, radius(real), Pen(RED, 2.4))
     drawing.circle(axis, 4, None, RED)
     for y, text, colour in (
-        (294, f"outside: {outer}", BLUE),
+        (294, tr("outside: {outer}", outer=outer), BLUE),
         (312, feature, RED),
-        (330, f"inside: {inner}", GREEN),
+        (330, tr("inside: {inner}", inner=inner), GREEN),
     ):
         drawing.text((150, y - 2), text, size=SMALL, colour=colour)
     return drawing

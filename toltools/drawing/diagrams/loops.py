@@ -10,6 +10,7 @@ from toltools.drawing.kit.inputs import require_chain
 from toltools.drawing.kit.shown_units import ShownUnit
 from toltools.drawing.kit.style import FAINT, GREY, INK, Pen
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr, tr_plural
 from toltools.solver.base.numbers import as_fraction, format_significant
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import MM
@@ -41,12 +42,12 @@ def loop(chain: Chain, *, solved: bool = True, result: Size | None = None) -> Dr
     """
     require_chain(chain)
     if not chain.model.formula.linear:
-        raise ToleranceError("Only a linear chain has a loop diagram. For a curved one, draw its shares.")
+        raise ToleranceError(tr("Only a linear chain has a loop diagram. For a curved one, draw its shares."))
     *members, closing = captions(chain, solved=solved, closing=result).values()
     rows = _rows(chain, members)
     stops = list(accumulate((length for _, length in rows), initial=Fraction(0)))
     x = _spread(stops)
-    drawing = Drawing(described("Loop diagram", [*(caption for caption, _ in rows), closing]))
+    drawing = Drawing(described(tr("Loop diagram"), [*(caption for caption, _ in rows), closing]))
     bottom = len(rows) * _ROW
     column = max(x.values()) + 28
     drawing.line((x[stops[0]], 0), (x[stops[0]], bottom), pen=Pen(GREY, 0.8))
@@ -83,12 +84,16 @@ def member_list(chain: Chain, *, solved: bool = True) -> Drawing:
     """
     *members, closing = captions(chain, solved=solved).values()
     if len(members) > _MOST_LISTED:
-        members = [*members[:_MOST_LISTED], Caption(f"{len(members) - _MOST_LISTED} more members")]
+        members = [*members[:_MOST_LISTED], Caption(_more_members(len(members) - _MOST_LISTED))]
     labels = [*members, closing]
-    drawing = Drawing(described("The members", labels))
+    drawing = Drawing(described(tr("The members"), labels))
     for row, label in enumerate(labels):
         label.write(drawing, (0, row * _ROW), anchor="start")
     return drawing
+
+
+def _more_members(count: int) -> str:
+    return tr_plural("{count} more member", "{count} more members", count)
 
 
 def _rows(chain: Chain, members: list[Caption]) -> list[tuple[Caption, Fraction]]:
@@ -102,15 +107,18 @@ def _rows(chain: Chain, members: list[Caption]) -> list[tuple[Caption, Fraction]
         factor = abs(as_fraction(chain.model.shown_slope(caption.name, slope)))
         if factor != 1:
             caption = replace(
-                caption, name=f"{format_significant(factor)} × {caption.name}, where {caption.name}"
+                caption,
+                name=tr(
+                    "{factor} × {name}, where {name}", factor=format_significant(factor), name=caption.name
+                ),
             )
         rows.append((caption, slope * (size or _NUDGE)))
     mixed = chain.model.shown_unit == MM and any(member.says_mm for member in members)
     remainder = ShownUnit(chain.model.shown_unit, mixed).label(rest)
     if len(members) > _MOST_ROWS:
-        rows.append((Caption(f"{len(members) - _MOST_ROWS} more members", remainder), rest))
+        rows.append((Caption(_more_members(len(members) - _MOST_ROWS), remainder), rest))
     elif rest:
-        rows.append((Caption("constant", remainder), rest))
+        rows.append((Caption(tr("constant", context="label"), remainder), rest))
     return rows
 
 

@@ -1,6 +1,7 @@
 """A small sketch of each geometric member: what moves, and how far. The errors are drawn far too large."""
 
 from collections.abc import Callable
+from typing import cast
 
 from toltools.drawing.kit import drafting
 from toltools.drawing.kit.canvas import Drawing
@@ -8,7 +9,9 @@ from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.inputs import one_or_many
 from toltools.drawing.kit.shapes import XY
 from toltools.drawing.kit.style import BLUE, BRASS, CENTRE, GREEN, HIDDEN, PAPER, RED, SMALL, STEEL, Pen, tint
+from toltools.drawing.kit.words import joined
 from toltools.solver.base.errors import require_choice
+from toltools.solver.base.language import Phrase, tr
 
 _ZONE, _REAL = Pen(BLUE, 1.4), Pen(RED, 2)
 _COLUMNS, _CELL = 3, (290, 270)
@@ -24,7 +27,7 @@ def _position(sheet: Drawing) -> None:
     _dot(sheet, (48, 0))
     drafting.horizontal(sheet, (0, 58), (48, 0), 86, Caption("t/2"))
     drafting.vertical(sheet, (0, -48), (0, 48), -76, Caption("Øt"))
-    drafting.callout(sheet, (48, 0), (76, -40), "axis")
+    drafting.callout(sheet, (48, 0), (76, -40), tr("axis", context="label"))
 
 
 def _bonus(sheet: Drawing) -> None:
@@ -34,7 +37,7 @@ def _bonus(sheet: Drawing) -> None:
     _dot(sheet, (64, 0))
     drafting.horizontal(sheet, (26, 0), (64, 0), 90, Caption("T/2"))
     drafting.vertical(sheet, (0, -64), (0, 64), -86, Caption("Ø(t + T)"))
-    drafting.callout(sheet, (64, 0), (84, -44), "axis")
+    drafting.callout(sheet, (64, 0), (84, -44), tr("axis", context="label"))
 
 
 def _run_out(sheet: Drawing) -> None:
@@ -44,7 +47,7 @@ def _run_out(sheet: Drawing) -> None:
     _dot(sheet, (18, 0))
     drafting.horizontal(sheet, (32, 0), (68, 0), -66, Caption("t"))
     drafting.horizontal(sheet, (0, 60), (18, 0), 84, Caption("t/2"))
-    drafting.callout(sheet, (-54, -35), (-62, -68), "half a turn")
+    drafting.callout(sheet, (-54, -35), (-62, -68), tr("half a turn"))
 
 
 def _form(sheet: Drawing) -> None:
@@ -52,7 +55,7 @@ def _form(sheet: Drawing) -> None:
     sheet.box((-100, 54), (100, 70), fill=PAPER, hatch="/")
     sheet.polygon([*under, *((x, y - 48) for x, y in reversed(under))], fill=BRASS)
     drafting.measure(sheet, (0, 22), (0, 54), Caption("t"))
-    drafting.vertical(sheet, (0, -26), (-100, 54), -116, Caption("size + t"))
+    drafting.vertical(sheet, (0, -26), (-100, 54), -116, Caption(tr("size + t")))
 
 
 def _tilt(sheet: Drawing) -> None:
@@ -75,9 +78,9 @@ def _datum_shift(sheet: Drawing) -> None:
     sheet.circle((84, 0), 13, fill=PAPER)
     sheet.line((-78, 0), (128, 0), pen=CENTRE)
     _dot(sheet, (-8, 0))
-    drafting.horizontal(sheet, (-26, 0), (-8, 0), 84, Caption("play/2"))
-    drafting.callout(sheet, (-34, -12), (-52, -72), "gauge pin")
-    drafting.callout(sheet, (14, -24), (28, -72), "datum hole")
+    drafting.horizontal(sheet, (-26, 0), (-8, 0), 84, Caption(tr("play/2")))
+    drafting.callout(sheet, (-34, -12), (-52, -72), tr("gauge pin"))
+    drafting.callout(sheet, (14, -24), (28, -72), tr("datum hole"))
 
 
 def _assembly_shift(sheet: Drawing) -> None:
@@ -94,13 +97,13 @@ def _assembly_shift(sheet: Drawing) -> None:
 
 
 _SKETCHES: dict[str, tuple[Callable[[Drawing], None], str]] = {
-    "position": (_position, "0 ± t/2"),
-    "bonus": (_bonus, "0 ± T/2 more"),
-    "radial run-out": (_run_out, "0 ± t/2"),
-    "form": (_form, "0 +t/0"),
-    "tilt": (_tilt, "0 ± t·H/L"),
-    "datum shift": (_datum_shift, "0 ± play/2"),
-    "assembly shift": (_assembly_shift, "0 ± (H − F)/2"),
+    Phrase("position", context="member"): (_position, "0 ± t/2"),
+    Phrase("bonus", context="member"): (_bonus, Phrase("0 ± T/2 more")),
+    Phrase("radial run-out"): (_run_out, "0 ± t/2"),
+    Phrase("form", context="member"): (_form, "0 +t/0"),
+    Phrase("tilt", context="member"): (_tilt, "0 ± t·H/L"),
+    Phrase("datum shift"): (_datum_shift, Phrase("0 ± play/2")),
+    Phrase("assembly shift"): (_assembly_shift, "0 ± (H − F)/2"),
 }
 
 
@@ -121,9 +124,11 @@ def member_sketches(*names: str) -> Drawing:
     """
     asked = [name for given in names for name in one_or_many(given)]
     for name in asked:
-        require_choice("member", name, _SKETCHES)
-    chosen = list(dict.fromkeys(map(str, asked))) or list(_SKETCHES)
-    drawing = Drawing(f"Geometric members. {'; '.join(f'{name}: {_SKETCHES[name][1]}' for name in chosen)}.")
+        require_choice(tr("member"), name, _SKETCHES)
+    titles = {name: name for name in _SKETCHES}  # from the typed name to its Phrase
+    chosen = [titles[name] for name in dict.fromkeys(cast(list[str], asked) or titles)]
+    told = joined((f"{name}: {_SKETCHES[name][1]}" for name in chosen), "; ")
+    drawing = Drawing(tr("Geometric members. {members}.", members=told))
     for place, name in enumerate(chosen):
         draw, formula = _SKETCHES[name]
         sheet = Drawing(name)

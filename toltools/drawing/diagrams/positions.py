@@ -20,6 +20,7 @@ from toltools.drawing.kit.style import (
     tint,
 )
 from toltools.solver.base.arguments import require_type
+from toltools.solver.base.language import tr
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.standards.geometric import Frame
 
@@ -39,11 +40,15 @@ def positioned_hole(size: str | Dimension = "Ø10 +0.2/0", frame: Frame | None =
         >>> drawing.positioned_hole("Ø8 H9", Frame("position", "Ø0.1", "A", "B"))  # doctest: +ELLIPSIS
         [Drawing: A plate with the face A and the edges B and C. Its hole Ø8 H9 has the frame position ...]
     """
-    size = read_label("The size", size)
-    require_type("The frame", frame, (Frame, type(None)), 'Frame("position", "Ø0.2", "A")')
+    size = read_label(tr("The size"), size)
+    require_type(tr("The frame"), frame, (Frame, type(None)), 'Frame("position", "Ø0.2", "A")')
     frame = frame or Frame("position", "Ø0.2", "A", "B", "C", material="M")
     drawing = Drawing(
-        f"A plate with the face A and the edges B and C. Its hole {size} has the frame {frame}."
+        tr(
+            "A plate with the face A and the edges B and C. Its hole {size} has the frame {frame}.",
+            size=size,
+            frame=frame,
+        )
     )
     drawing.box((0, 0), (230, 160), fill=STEEL)
     drawing.box((-130, 0), (-108, 160), fill=STEEL)
@@ -68,27 +73,41 @@ def three_two_one() -> Drawing:
         >>> drawing.three_two_one()
         [Drawing: A block touches datum A at three points, datum B at two, and datum C at one.]
     """
-    drawing = Drawing("A block touches datum A at three points, datum B at two, and datum C at one.")
+    drawing = Drawing(tr("A block touches datum A at three points, datum B at two, and datum C at one."))
 
     def at(x: float, y: float, z: float) -> XY:
         return x + 0.6 * y, -z - 0.45 * y
 
     faces = [
         (
-            "A: 3 points",
+            tr("A: 3 points"),
             BLUE,
             [(0, 0, 90), (220, 0, 90), (220, 150, 90), (0, 150, 90)],
             [(35, 30, 90), (185, 30, 90), (110, 120, 90)],
         ),
-        ("B: 2 points", RED, [(0, 0, 0), (220, 0, 0), (220, 0, 90), (0, 0, 90)], [(40, 0, 45), (180, 0, 45)]),
-        ("C: 1 point", GREEN, [(220, 0, 0), (220, 150, 0), (220, 150, 90), (220, 0, 90)], [(220, 75, 45)]),
+        (
+            tr("B: 2 points"),
+            RED,
+            [(0, 0, 0), (220, 0, 0), (220, 0, 90), (0, 0, 90)],
+            [(40, 0, 45), (180, 0, 45)],
+        ),
+        (
+            tr("C: 1 point"),
+            GREEN,
+            [(220, 0, 0), (220, 150, 0), (220, 150, 90), (220, 0, 90)],
+            [(220, 75, 45)],
+        ),
     ]
-    notes = ("stops one slide and two turns", "stops one slide and one turn", "stops the last slide")
+    notes = (
+        tr("stops one slide and two turns"),
+        tr("stops one slide and one turn"),
+        tr("stops the last slide"),
+    )
     for row, ((name, colour, outline, points), note) in enumerate(zip(faces, notes, strict=True)):
         drawing.polygon([at(*corner) for corner in outline], fill=tint(colour))
         for point in points:
             drawing.circle(at(*point), 11, None, PAPER)
-            drawing.text((at(*point)[0], at(*point)[1] + 5), name[0], size=SMALL, colour=colour, bold=True)
+            drawing.text((at(*point)[0], at(*point)[1] + 5), "ABC"[row], size=SMALL, colour=colour, bold=True)
         drawing.text((340, -132 + 50 * row), name, colour=colour, anchor="start", bold=True)
         drawing.text((340, -113 + 50 * row), note, size=SMALL, anchor="start")
     return drawing
@@ -103,7 +122,7 @@ def projected_zone() -> Drawing:
         [Drawing: A tilted screw stays in the zone inside its tapped hole, but leaves it within the cover.]
     """
     drawing = Drawing(
-        "A tilted screw stays in the zone inside its tapped hole, but leaves it within the cover."
+        tr("A tilted screw stays in the zone inside its tapped hole, but leaves it within the cover.")
     )
     for side in (1, -1):
         drawing.box((side * 58, -110), (side * 150, 0), fill=BRASS, hatch="\\")
@@ -113,10 +132,10 @@ def projected_zone() -> Drawing:
     drawing.box((-13, 0), (13, 90), Pen(GREY, 1, (4, 3)))
     drawing.line((0, -140), (0, 100), pen=CENTRE)
     drawing.line((-8, 90), (30, -130), pen=Pen(RED, 2))
-    drafting.vertical(drawing, (-150, 0), (-150, -110), -178, Caption("", "height 25"))
-    drafting.callout(drawing, (-6, -70), (-70, -136), "projected zone")
-    drafting.callout(drawing, (63, -104), (170, -124), "the screw hits the cover")
-    drafting.callout(drawing, (6, 60), (170, 60), "a plain zone would accept it")
+    drafting.vertical(drawing, (-150, 0), (-150, -110), -178, Caption("", tr("height {height}", height=25)))
+    drafting.callout(drawing, (-6, -70), (-70, -136), tr("projected zone"))
+    drafting.callout(drawing, (63, -104), (170, -124), tr("the screw hits the cover"))
+    drafting.callout(drawing, (6, 60), (170, 60), tr("a plain zone would accept it"))
     frames.put_frame(drawing, (174, -40), Frame("position", "Ø0.2", "A", projected=25))
     return drawing
 
@@ -130,8 +149,10 @@ def gearbox_shaft() -> Drawing:
         [Drawing: A shaft with seats A and B. Radial run-out 0.005 and axial run-out 0.01 refer to A-B. ...]
     """
     drawing = Drawing(
-        "A shaft with seats A and B. Radial run-out 0.005 and axial run-out 0.01 refer to A-B. "
-        "So does the coaxiality Ø0.02 of its end."
+        tr(
+            "A shaft with seats A and B. Radial run-out 0.005 and axial run-out 0.01 refer to A-B. So does "
+            "the coaxiality Ø0.02 of its end."
+        )
     )
     drafting.shaft(drawing, 0, [(110, 30), (330, 52), (440, 30), (580, 24)])
     drafting.axis(drawing, 0, 580)

@@ -11,6 +11,7 @@ from toltools.drawing.kit.shapes import XY, text_width
 from toltools.drawing.kit.style import AMBER, BRASS, GREEN, GREY, INK, SMALL, STEEL, TEXT, THIN, Pen
 from toltools.solver.base.arguments import require_type, switch
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.chain import Chain
 from toltools.solver.methods.finding.face_states import Distance
 from toltools.solver.methods.finding.stock import Check
@@ -65,10 +66,16 @@ class _Layout:
 
 
 def _require_plan(plan: object) -> None:
-    require_type("The plan", plan, ProcessPlan, 'ProcessPlan({"L": "left", "R": "right"}, blank, cuts)')
+    require_type(tr("The plan"), plan, ProcessPlan, 'ProcessPlan({"L": "left", "R": "right"}, blank, cuts)')
     assert isinstance(plan, ProcessPlan)
     if len(plan.cuts) > _MOST_CUTS:
-        raise ToleranceError(f"A picture has room for {_MOST_CUTS} cuts, and this plan has {len(plan.cuts)}.")
+        raise ToleranceError(
+            tr(
+                "A picture has room for {most} cuts, and this plan has {count}.",
+                most=_MOST_CUTS,
+                count=len(plan.cuts),
+            )
+        )
 
 
 def _working_size(drawing: Drawing, datum: float, cut: float, y: float, pen: Pen, raw: bool = False) -> None:
@@ -95,7 +102,7 @@ def cut_sequence(plan: ProcessPlan) -> Drawing:
     """
     _require_plan(plan)
     layout = _Layout(plan, 140, 9)
-    drawing = Drawing(f"The part after each cut: {_in_words(plan)}.")
+    drawing = Drawing(tr("The part after each cut: {sizes}.", sizes=_in_words(plan)))
     widest = max(Caption(name, size).width for name, size in plan.members.items())
     pitch = max(layout.right - layout.left, widest) + 46
     columns = max(1, int(920 // pitch))
@@ -107,15 +114,15 @@ def cut_sequence(plan: ProcessPlan) -> Drawing:
 
 def _after_cut(layout: _Layout, cut: int) -> Drawing:
     plan, radius, middle = layout.plan, max(layout.radii), (layout.left + layout.right) / 2
-    panel = Drawing("One cut.")
+    panel = Drawing(tr("One cut."))
     if cut:
         panel.polygon(layout.outline(cut - 1), Pen(AMBER, 1), BRASS, "/")
     panel.polygon(layout.outline(cut), fill=STEEL)
     drafting.axis(panel, layout.left, layout.right)
-    panel.text((middle, -radius - 30), f"Cut {cut}" if cut else "Blank", bold=True)
+    panel.text((middle, -radius - 30), tr("Cut {number}", number=cut) if cut else tr("Blank"), bold=True)
     for face, cuts in layout.made_by.items():
         if cuts[0] <= cut:
-            panel.text((layout.x(face, cut), -radius - 8), face, size=SMALL, colour=GREY)
+            panel.text((layout.x(face, cut), -radius - 8), Verbatim(face), size=SMALL, colour=GREY)
     sizes = {f"C{cut}": plan.cuts[f"C{cut}"]} if cut else plan.blank
     for row, (name, (start, end, size)) in enumerate(sizes.items()):
         y, ends = radius + 14 + 36 * row, (layout.x(start, cut), layout.x(end, cut))
@@ -147,8 +154,8 @@ def tolerance_chart(plan: ProcessPlan, chain: Chain | None = None, *, solved: bo
     """
     _require_plan(plan)
     roles, checks = _roles(plan, chain), plan.checks if switch("solved", solved) else []
-    verdicts = "".join(f" The {_named(check)}: {check.limits}, {check.verdict}." for check in checks)
-    drawing, layout = Drawing(f"A tolerance chart: {_in_words(plan)}.{verdicts}"), _Layout(plan, 300, _LAYER)
+    told = " ".join([tr("A tolerance chart: {sizes}.", sizes=_in_words(plan)), *map(_verdict, checks)])
+    drawing, layout = Drawing(told), _Layout(plan, 300, _LAYER)
     top = max(layout.radii) + 30
     rows = {name: top + _ROW * place for place, name in enumerate(plan.members)}
     below = top + _ROW * len(rows) + 10
@@ -164,7 +171,11 @@ def tolerance_chart(plan: ProcessPlan, chain: Chain | None = None, *, solved: bo
     drawn_rows = (below + _ROW * place for place in range(len(plan.drawing)))
     for check in checks:
         y = rows[f"C{check.cut}"] if check.cut else next(drawn_rows)
-        text = f"stock {check.limits}: {check.verdict}" if check.cut else f"{check.limits}: {check.verdict}"
+        text = (
+            tr("stock {limits}: {verdict}", limits=check.limits, verdict=check.verdict)
+            if check.cut
+            else f"{check.limits}: {check.verdict}"
+        )
         colour = INK if check.warning else GREY
         drawing.text(
             (layout.right + 16, y + 5), text, colour=colour, anchor="start", bold=bool(check.warning)
@@ -180,7 +191,10 @@ def _roles(plan: ProcessPlan, chain: Chain | None) -> Mapping[str, str]:
     require_chain(chain)
     if foreign := [name for name in chain.members if name not in plan.members]:
         raise ToleranceError(
-            f"The plan has no {listed(foreign, 'or')}. Take the chain from plan.chain or plan.stock."
+            tr(
+                "The plan has no {foreign}. Take the chain from plan.chain or plan.stock.",
+                foreign=listed(foreign, "or"),
+            )
         )
     return roles_in(chain.replace(**dict.fromkeys(chain.model.unknown, 1)))
 
@@ -190,7 +204,7 @@ def _part_and_states(drawing: Drawing, layout: _Layout, rows: Mapping[str, float
     plan, radius = layout.plan, max(layout.radii)
     for face, cuts in layout.made_by.items():
         x = layout.finished[face]
-        drawing.text((x, -radius - 10), face, bold=True)
+        drawing.text((x, -radius - 10), Verbatim(face), bold=True)
         starts = [rows[f"C{cut}"] - 10 if cut else radius + 16 for cut in cuts]
         drawing.line((x, 0), (x, starts[-1]), pen=Pen(GREY, 0.8, (2, 4)))
         drawing.line((x, starts[-1]), (x, bottom), pen=THIN)
@@ -212,12 +226,31 @@ def _drawn_size(drawing: Drawing, layout: _Layout, entry: Distance, y: float) ->
     Caption("", entry.size, "closing").write(drawing, (layout.left - 16, y + 5), anchor="end")
 
 
-def _named(check: Check) -> str:
-    return check.what if check.cut else f"size {check.what}"
+def _verdict(check: Check) -> str:
+    if check.cut:
+        return tr(
+            "The {stock}: {limits}, {verdict}.", stock=check.what, limits=check.limits, verdict=check.verdict
+        )
+    return tr(
+        "The size {faces}: {limits}, {verdict}.",
+        faces=Verbatim(check.what),
+        limits=check.limits,
+        verdict=check.verdict,
+    )
 
 
 def _in_words(plan: ProcessPlan) -> str:
     entries = {**plan.blank, **plan.cuts}
     return listed(
-        (f"{name} = {size} from {a} to {b}" for name, (a, b, size) in entries.items()), limit=_MOST_CUTS
+        (
+            tr(
+                "{name} = {size} from {start} to {end}",
+                name=name,
+                size=size,
+                start=Verbatim(a),
+                end=Verbatim(b),
+            )
+            for name, (a, b, size) in entries.items()
+        ),
+        limit=_MOST_CUTS,
     )

@@ -5,6 +5,7 @@ from textwrap import wrap
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.shapes import XY, text_width
 from toltools.drawing.kit.style import BLUE, GREEN, GREY, INK, SMALL, Pen, tint
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.methods.assembly.planning import Unit, parts_list
 
 _GAP, _REACH = 12, 26
@@ -27,8 +28,8 @@ def assembly_scheme(product: object) -> Drawing:
     """
     whole = parts_list(product)
     lines = list(dict.fromkeys(Unit(unit.name, 1, unit.items) for unit in whole.assemblies()))
-    alt = " ".join(f"{unit.name}: {', then '.join(map(_title, unit.items))}." for unit in lines)
-    drawing, top = Drawing(f"Assembly scheme. {alt}"), 0.0
+    alt = Verbatim(" ".join(f"{unit.name}: {_in_order(unit)}." for unit in lines))
+    drawing, top = Drawing(tr("Assembly scheme. {alt}", alt=alt)), 0.0
     for unit in lines:
         row = _assembly_line(unit, GREEN if unit is lines[0] else BLUE)
         _, y, _, height = row.frame()
@@ -37,12 +38,17 @@ def assembly_scheme(product: object) -> Drawing:
     return drawing
 
 
+def _in_order(unit: Unit) -> str:
+    first, *others = map(_title, unit.items)
+    return ", ".join([first, *(tr("then {part}", part=title) for title in others)])
+
+
 def _title(unit: Unit) -> str:
-    return f"{unit.count} × {unit.name}" if unit.count > 1 else unit.name
+    return Verbatim(f"{unit.count} × {unit.name}" if unit.count > 1 else unit.name)
 
 
 def _words_and_size(unit: Unit) -> tuple[list[str], float, float]:
-    words = wrap(_title(unit), 14)
+    words: list[str] = [Verbatim(line) for line in wrap(_title(unit), 14)]
     return words, max(text_width(word, SMALL) for word in words) + 18, 17 * len(words) + 12
 
 

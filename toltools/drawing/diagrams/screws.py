@@ -5,6 +5,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.shapes import XY
 from toltools.drawing.kit.style import BLUE, BRASS, CENTRE, GREY, PAPER, RED, SMALL, STEEL, Pen, tint
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.fasteners import Joint
 
@@ -23,7 +24,12 @@ def screw_in_cover(joint: Joint, thickness: float, depth: float, projected: bool
         return _MIDDLE + zone / 2 - lean + beside, y
 
     drawing = Drawing(
-        f"A screw in a cover that is {format_number(thickness)} thick. {joint.verdict}", (560, 350)
+        tr(
+            "A screw in a cover that is {thickness} thick. {verdict}",
+            thickness=format_number(thickness),
+            verdict=joint.verdict,
+        ),
+        (560, 350),
     )
     centre, half = _MIDDLE - joint.zone / 2 * _ACROSS, _RADIUS + (joint.hole - joint.fastener) / 2 * _ACROSS
     drawing.box((70, top), (centre - half, _FACE), fill=BRASS, hatch="\\")
@@ -41,11 +47,11 @@ def screw_in_cover(joint: Joint, thickness: float, depth: float, projected: bool
         sides = [axis(y, _RADIUS) for y in (top + (_FACE - top) * step / 40 for step in range(41))]
         inside = [(x, y) for x, y in sides if x >= centre + half] or sides[:1]
         drawing.polygon([(centre + half, top), *inside, (centre + half, inside[-1][1])], Pen(RED, 1.6), RED)
-        drafting.callout(drawing, sides[0], (404, top - 10), "the screw hits the cover")
+        drafting.callout(drawing, sides[0], (404, top - 10), tr("the screw hits the cover"))
     drawing.box((_MIDDLE - zone / 2, high), (_MIDDLE + zone / 2, low), Pen(BLUE, 1.2), tint(BLUE))
     drawing.line((_MIDDLE, top - 18), (_MIDDLE, bottom + 6), pen=CENTRE)
     drawing.line(axis(bottom), axis(top - 12), pen=Pen(RED, 2))
     drafting.vertical(drawing, (70, top), (70, _FACE), 44, Caption("P", format_number(thickness)))
     drafting.vertical(drawing, (70, _FACE), (70, bottom), 44, Caption("D", format_number(depth)))
-    drawing.text((_MIDDLE, 336), "The errors are magnified ten times.", size=SMALL, colour=GREY)
+    drawing.text((_MIDDLE, 336), tr("The errors are magnified ten times."), size=SMALL, colour=GREY)
     return drawing

@@ -18,14 +18,16 @@ from toltools.drawing.kit.style import (
     Pen,
     tint,
 )
+from toltools.drawing.kit.words import joined
+from toltools.solver.base.language import Phrase, tr
 
 #: A rule, a size that keeps it and one that breaks it. A size is its nominal, what stands above, and what below.
 _RULES = (
-    ("The upper deviation stands above", ("20", "-0.02", "-0.05"), ("20", "-0.05", "-0.02")),
-    ("Both have the same number of decimals", ("30", "+0.10", "-0.05"), ("30", "+0.1", "-0.05")),
-    ("Zero has no sign and no decimals", ("18", "0", "-0.12"), ("18", "+0.00", "-0.12")),
-    ("Equal deviations are written once", ("50", "", "±0.2"), ("50", "+0.2", "-0.2")),
-    ("Deviations are in mm, like the size", ("22", "+0.052", "0"), ("22", "+52", "0")),
+    (Phrase("The upper deviation stands above"), ("20", "-0.02", "-0.05"), ("20", "-0.05", "-0.02")),
+    (Phrase("Both have the same number of decimals"), ("30", "+0.10", "-0.05"), ("30", "+0.1", "-0.05")),
+    (Phrase("Zero has no sign and no decimals"), ("18", "0", "-0.12"), ("18", "+0.00", "-0.12")),
+    (Phrase("Equal deviations are written once"), ("50", "", "±0.2"), ("50", "+0.2", "-0.2")),
+    (Phrase("Deviations are in mm, like the size"), ("22", "+0.052", "0"), ("22", "+52", "0")),
 )
 
 
@@ -37,8 +39,10 @@ def deviation_rules() -> Drawing:
         >>> drawing.deviation_rules().alt.split(". ")[:2]
         ['Rules for deviations', 'The upper deviation stands above']
     """
-    drawing = Drawing(f"Rules for deviations. {'. '.join(rule for rule, _, _ in _RULES)}.")
-    columns = ((340, "right", GREEN), (470, "wrong", RED))
+    drawing = Drawing(
+        tr("Rules for deviations. {rules}.", rules=joined((rule for rule, _, _ in _RULES), ". "))
+    )
+    columns = ((340, tr("right", context="inspection"), GREEN), (470, tr("wrong", context="inspection"), RED))
     for x, heading, colour in columns:
         drawing.text((x, 0), heading, colour=colour, anchor="start", bold=True)
     for row, (rule, *examples) in enumerate(_RULES):
@@ -62,22 +66,31 @@ def inspection_verdicts() -> Drawing:
         [Drawing: Accept within the limits. Rework a large shaft or a small hole. Scrap a small shaft or a large hole.]
     """
     drawing = Drawing(
-        "Accept within the limits. Rework a large shaft or a small hole. Scrap a small shaft or a large hole."
+        tr(
+            "Accept within the limits. Rework a large shaft or a small hole. Scrap a small shaft or a "
+            "large hole."
+        )
     )
-    scrap, accept = ("scrap", "too little material", RED), ("accept", "within the limits", GREEN)
-    rework = ("rework", "material is left", AMBER)
-    for y, part, bands in ((0, "shaft", (scrap, accept, rework)), (70, "hole", (rework, accept, scrap))):
+    scrap, accept = (
+        (tr("scrap", context="inspection"), tr("too little material"), RED),
+        (tr("accept", context="inspection"), tr("within the limits"), GREEN),
+    )
+    rework = (tr("rework", context="inspection"), tr("material is left"), AMBER)
+    for y, part, bands in (
+        (0, tr("shaft", context="part"), (scrap, accept, rework)),
+        (70, tr("hole", context="part"), (rework, accept, scrap)),
+    ):
         drawing.text((-14, y + 33), part, anchor="end", bold=True)
         for place, (verdict, reason, colour) in enumerate(bands):
             x = place * 170
             drawing.box((x, y), (x + 170, y + 56), THIN, tint(colour))
             drawing.text((x + 85, y + 24), verdict, bold=True)
             drawing.text((x + 85, y + 44), reason, size=SMALL)
-    for x, limit in ((170, "lower limit"), (340, "upper limit")):
+    for x, limit in ((170, tr("lower limit")), (340, tr("upper limit"))):
         drawing.line((x, -12), (x, 152), pen=Pen(width=2))
         drawing.text((x, -20), limit, size=SMALL)
     drawing.arrow((0, 146), (510, 146))
-    drawing.text((510, 168), "measured size", size=SMALL, colour=GREY, anchor="end")
+    drawing.text((510, 168), tr("measured size"), size=SMALL, colour=GREY, anchor="end")
     return drawing
 
 
@@ -90,7 +103,7 @@ def bent_shaft_and_hole() -> Drawing:
         [Drawing: A shaft of 24.993, bent by 0.02, needs a hole of 25.013. The smallest H7 hole is 25.000.]
     """
     drawing = Drawing(
-        "A shaft of 24.993, bent by 0.02, needs a hole of 25.013. The smallest H7 hole is 25.000."
+        tr("A shaft of 24.993, bent by 0.02, needs a hole of 25.013. The smallest H7 hole is 25.000.")
     )
     length, radius, bend, bore = 260, 46, 26, 52
     axis = [(x, bend * (4 * (x / length - 0.5) ** 2 - 0.5)) for x in range(0, length + 1, 10)]
@@ -103,11 +116,11 @@ def bent_shaft_and_hole() -> Drawing:
     drafting.vertical(drawing, bottom[0], top[0], -28, Caption("", "Ø24.993"))
     drafting.vertical(drawing, (length, reach), (length, -reach), length + 50, Caption("", "Ø25.013"))
     drafting.vertical(drawing, (length / 2, reach), bottom[len(axis) // 2], length / 2, Caption(""))
-    drawing.text((length / 2, reach + 38), "bent by 0.02 (drawn far larger)", size=SMALL)
-    drawing.text((length / 2, -reach - 12), "the room that the shaft needs", size=SMALL, colour=RED)
+    drawing.text((length / 2, reach + 38), tr("bent by 0.02 (drawn far larger)"), size=SMALL)
+    drawing.text((length / 2, -reach - 12), tr("the room that the shaft needs"), size=SMALL, colour=RED)
     drafting.ring(drawing, 370, 560, bore, 80, fill=BRASS)
     drawing.box((370, -bore), (560, bore))
     drafting.axis(drawing, 370, 560)
     drafting.vertical(drawing, (560, bore), (560, -bore), 604, Caption("", "Ø25.000"))
-    drawing.text((465, 102), "the smallest good hole", size=SMALL)
+    drawing.text((465, 102), tr("the smallest good hole"), size=SMALL)
     return drawing

@@ -9,8 +9,10 @@ from toltools.drawing.kit.inputs import read_label
 from toltools.drawing.kit.plot import Plot
 from toltools.drawing.kit.shown_units import length_unit
 from toltools.drawing.kit.style import BLUE, CENTRE, GREY, INK, SERIES, SMALL, STEEL, THIN, Pen, tint
+from toltools.drawing.kit.words import joined
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Verbatim, tr, translated
 from toltools.solver.base.numbers import format_number
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.fits import nearest_classes
@@ -39,7 +41,10 @@ def size_terms(size: Size) -> Drawing:
         return unit.after(format_number(unit.shown(deviation), sign=True))
 
     drawing = Drawing(
-        f"A shaft {shaft}: the zero line, both deviations, both limits of size and the tolerance."
+        tr(
+            "A shaft {shaft}: the zero line, both deviations, both limits of size and the tolerance.",
+            shaft=shaft,
+        )
     )
     scale = 90 / (max(0, shaft.upper) - min(0, shaft.lower) or 1)
     upper, lower, floor = -shaft.upper * scale, -shaft.lower * scale, 270.0
@@ -47,19 +52,23 @@ def size_terms(size: Size) -> Drawing:
     drawing.box((130, upper), (290, lower), Pen(BLUE, 1.6), tint(BLUE))
     drawing.line((118, (lower + floor) / 2), (302, (lower + floor) / 2), pen=CENTRE)
     drawing.line((0, 0), (470, 0), pen=Pen(INK, 1.4))
-    sizes = (("nominal", shaft.nominal, 0.0), ("largest", shaft.max, upper), ("smallest", shaft.min, lower))
+    sizes = (
+        (tr("nominal", context="size"), shaft.nominal, 0.0),
+        (tr("largest", context="size"), shaft.max, upper),
+        (tr("smallest", context="size"), shaft.min, lower),
+    )
     for x, (name, value, y) in zip((20, 62, 104), sizes, strict=True):
         drafting.vertical(drawing, (130, floor), (130, y), x, Caption(name, unit.label(value)))
     drafting.vertical(drawing, (290, lower), (290, upper), 320, Caption(""))
     notes = [
-        (upper, f"upper deviation es = {signed(shaft.upper)}"),
-        ((upper + lower) / 2, f"tolerance T = {unit.label(shaft.tolerance)}"),
-        (lower, f"lower deviation ei = {signed(shaft.lower)}"),
+        (upper, tr("upper deviation es = {upper}", upper=signed(shaft.upper))),
+        ((upper + lower) / 2, tr("tolerance T = {size}", size=unit.label(shaft.tolerance))),
+        (lower, tr("lower deviation ei = {lower}", lower=signed(shaft.lower))),
     ]
-    drawing.text((476, 5), "zero line", anchor="start")
+    drawing.text((476, 5), tr("zero line"), anchor="start")
     for y, text in notes:
         drawing.text_clear((334, y + 5 if abs(y) > 12 else y + 18), text, (0, 4), colour=BLUE, anchor="start")
-    drawing.text((210, floor - 14), "field magnified", size=SMALL, colour=GREY)
+    drawing.text((210, floor - 14), tr("field magnified"), size=SMALL, colour=GREY)
     return drawing
 
 
@@ -85,12 +94,12 @@ def notations(size: Size, kind: str = "shaft") -> Drawing:
     if unit.inches:
         in_class = f"{in_class} (mm)"
     labels: list[tuple[str, Dimension | str]] = [
-        ("deviations", given),
-        ("limits", f"Ø{unit.figure(given.min)} … {unit.label(given.max)}"),
-        ("class" if exact else "nearest class (not the same)", in_class),
+        (tr("deviations", context="label"), given),
+        (tr("limits", context="label"), f"Ø{unit.figure(given.min)} … {unit.label(given.max)}"),
+        (tr("class", context="label") if exact else tr("nearest class (not the same)"), in_class),
     ]
-    listing = "; ".join(f"{name}: {text}" for name, text in labels)
-    drawing = Drawing(f"Three notations: {listing}.", (700, 170))
+    listing = joined((f"{name}: {text}" for name, text in labels), "; ")
+    drawing = Drawing(tr("Three notations: {listing}.", listing=listing), (700, 170))
     for place, (name, text) in enumerate(labels):
         x = 30 + place * 225
         drawing.box((x, 66), (x + 190, 126), fill=STEEL)
@@ -103,7 +112,9 @@ def notations(size: Size, kind: str = "shaft") -> Drawing:
 def _diameter(size: Size) -> Dimension:
     diameter = dim(size)
     if diameter.unit != MM or diameter.nominal <= 0:
-        raise ToleranceError(f'A diameter is a positive length such as "20 ±0.1", not {diameter}.')
+        raise ToleranceError(
+            tr('A diameter is a positive length such as "20 ±0.1", not {diameter}.', diameter=diameter)
+        )
     return diameter
 
 
@@ -115,12 +126,12 @@ def general_tolerances() -> Plot:
         >>> drawing.general_tolerances()
         [Drawing: General tolerances of lengths up to 400 mm: four staircases, from fine to very coarse.]
     """
-    alt = "General tolerances of lengths up to 400 mm: four staircases, from fine to very coarse."
-    plot = Plot(alt, (0, 400), (0, 2.7), "length, mm", "deviation, ± mm", (620, 320))
+    alt = tr("General tolerances of lengths up to 400 mm: four staircases, from fine to very coarse.")
+    plot = Plot(alt, (0, 400), (0, 2.7), tr("length, mm"), tr("deviation, ± mm"), (620, 320))
     for pen, (letter, name) in zip(SERIES, iso2768.CLASSES.items(), strict=False):
         steps = [row for row in iso2768.class_rows("length", letter) if float(row["over_mm"]) < 400]
         points = [(float(row[end]), float(row["value"])) for row in steps for end in ("over_mm", "up_to_mm")]
-        plot.curve(points, pen, f"{letter}, {name}")
+        plot.curve(points, pen, f"{letter}, {translated(name)}")
     return plot
 
 
@@ -140,15 +151,23 @@ def stepped_pin(length: Size = "90", step: Size = "25", note: str = "ISO 2768-m"
         >>> drawing.stepped_pin(120, 30, "ISO 2768-f")
         [Drawing: A pin 120 long with a step of 30. Its title block says ISO 8015 and ISO 2768-f.]
     """
-    length, step = read_label("The length", length), read_label("The step", step)
-    require_type("The note", note, str, '"ISO 2768-m"')
-    drawing = Drawing(f"A pin {length} long with a step of {step}. Its title block says ISO 8015 and {note}.")
+    length, step = read_label(tr("The length"), length), read_label(tr("The step"), step)
+    require_type(tr("The note"), note, str, '"ISO 2768-m"')
+    note = Verbatim(note)
+    drawing = Drawing(
+        tr(
+            "A pin {length} long with a step of {step}. Its title block says ISO 8015 and {note}.",
+            length=length,
+            step=step,
+            note=note,
+        )
+    )
     drafting.shaft(drawing, 0, [(100, 44), (320, 28)])
     drafting.axis(drawing, 0, 320)
     drafting.horizontal(drawing, (0, -44), (100, -44), -68, Caption("", step))
     drafting.horizontal(drawing, (0, 44), (320, 28), 80, Caption("", length))
     drafting.vertical(drawing, (320, 28), (320, -28), 356, Caption("", dim("Ø20 -0.02/-0.05")))
-    for top, heading, entry in ((-26, "Tolerancing", "ISO 8015"), (30, "General tolerances", note)):
+    for top, heading, entry in ((-26, tr("Tolerancing"), "ISO 8015"), (30, tr("General tolerances"), note)):
         drawing.box((400, top), (570, top + 56), THIN)
         drawing.text((485, top + 20), heading, size=SMALL, colour=GREY)
         drawing.text((485, top + 44), entry, bold=True)

@@ -9,7 +9,8 @@ from toltools.drawing.kit.shapes import text_width
 from toltools.drawing.kit.shown_units import ShownUnit, length_unit
 from toltools.drawing.kit.style import GREY, INK, ROLE_COLOURS, SMALL, TEXT, Pen, tint
 from toltools.solver.base.arguments import require_type, switch
-from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import DEGREE, PURE, Dimension
@@ -33,12 +34,17 @@ def fields(sizes: Chain | Mapping[str, Size], *, micrometres: bool = False) -> D
         >>> drawing.fields({"hole": "20 +0.1/0", "pin": "20 -0.1/-0.2"})
         [Drawing: Tolerance fields about the zero line: hole = 20 +0.1/0, pin = 20 -0.1/-0.2.]
     """
-    require_type("The sizes", sizes, (Chain, Mapping), '{"A1": "20 ±0.1"}, or a chain')
+    require_type(
+        tr("The sizes"),
+        sizes,
+        (Chain, Mapping),
+        tr("{example}, or a chain", example=Verbatim('{"A1": "20 ±0.1"}')),
+    )
     micrometres = switch("micrometres", micrometres)
     if isinstance(sizes, Chain):
         return field_columns(list(captions(sizes).values()), micrometres=micrometres)
     return field_columns(
-        [Caption(str(name), read_size(str(name), size)) for name, size in sizes.items()],
+        [Caption(Verbatim(name), read_size(Verbatim(name), size)) for name, size in sizes.items()],
         micrometres=micrometres,
     )
 
@@ -47,10 +53,10 @@ def field_columns(columns: Sequence[Caption], *, micrometres: bool = False) -> D
     """One field for each caption, with its deviations above and below it."""
     sizes = [column.size for column in columns if isinstance(column.size, Dimension)]
     if not sizes:
-        raise ToleranceError('There is no field to draw. Give sizes by name, as in {"A1": "20 ±0.1"}.')
+        raise ToleranceError(tr('There is no field to draw. Give sizes by name, as in {{"A1": "20 ±0.1"}}.'))
     if micrometres and any(size.unit == DEGREE or _is_pure_number(size) for size in sizes):
-        raise ToleranceError("Only lengths can be written in µm. Leave micrometres= out.")
-    alt = described("Tolerance fields about the zero line", told_apart(list(columns)))
+        raise ToleranceError(tr("Only lengths can be written in µm. Leave micrometres= out."))
+    alt = described(tr("Tolerance fields about the zero line"), told_apart(list(columns)))
     if length_unit(sizes).mixed:
         sizes = [replace(size, inches=False) for size in sizes]
     top, bottom = max(0, *(size.upper for size in sizes)), min(0, *(size.lower for size in sizes))
@@ -63,7 +69,7 @@ def field_columns(columns: Sequence[Caption], *, micrometres: bool = False) -> D
     drawing = Drawing(alt, (100, _HEIGHT + 102))
     x = 58.0
     for column, size in zip(columns, sizes, strict=True):
-        name = f"{column.name} [-]" if _is_pure_number(size) else column.name
+        name = Verbatim(f"{column.name} [-]") if _is_pure_number(size) else column.name
         figures = number(size, size.upper), number(size, size.lower)
         room = max(64, text_width(name, TEXT) + 34, *(text_width(figure, SMALL) + 4 for figure in figures))
         middle, upper, lower = x + room / 2, zero - size.upper * scale, zero - size.lower * scale
@@ -82,9 +88,15 @@ def field_columns(columns: Sequence[Caption], *, micrometres: bool = False) -> D
     drawing.line((46, zero), (x + 6, zero), pen=Pen(INK, 1.4))
     drawing.arrow((52, _HEIGHT + 48), (52, 16), Pen(GREY, 0.8))
     drawing.text((41, zero + 5), "0", size=SMALL, anchor="end")
-    unit = "µm" if micrometres else " or ".join(dict.fromkeys(size.shown_unit for size in sizes if size.unit))
+    unit = (
+        "µm" if micrometres else listed(dict.fromkeys(size.shown_unit for size in sizes if size.unit), "or")
+    )
     drawing.text(
-        (22, 36 + _HEIGHT / 2), ShownUnit(unit).title("deviation"), size=SMALL, colour=GREY, angle=90
+        (22, 36 + _HEIGHT / 2),
+        ShownUnit(unit).title(tr("deviation", context="label")),
+        size=SMALL,
+        colour=GREY,
+        angle=90,
     )
     return drawing
 

@@ -9,7 +9,9 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.inputs import one_or_many
 from toltools.drawing.kit.shapes import XY, arc_points, heading, turned
 from toltools.drawing.kit.style import BLUE, CENTRE, FAINT, INK, PAPER, RED, SMALL, STEEL, THIN, Pen, tint
+from toltools.drawing.kit.words import joined
 from toltools.solver.base.errors import require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.standards.geometric import CHARACTERISTICS
 
 _EDGE, _REAL, _FILL = Pen(BLUE, 1.3), Pen(RED, 2), tint(BLUE)
@@ -164,23 +166,23 @@ def _face(tile: Drawing, whole: bool) -> None:
 
 #: Title → the characteristic, and what draws its zone about (0, 0).
 _ZONES: dict[str, tuple[str, Callable[[Drawing], None]]] = {
-    "straightness": ("straightness", _straightness),
-    "straightness of an axis": ("straightness", _axis_in_tube),
-    "flatness": ("flatness", _flatness),
-    "roundness": ("roundness", _rings),
-    "cylindricity": ("cylindricity", _shells),
-    "line profile": ("line profile", _profile),
-    "surface profile": ("surface profile", partial(_profile, deep=True)),
-    "parallelism": ("parallelism", partial(_oriented, angle=0, length=140)),
-    "perpendicularity": ("perpendicularity", partial(_oriented, angle=90, length=84)),
-    "angularity": ("angularity", partial(_oriented, angle=45, length=105)),
-    "position": ("position", _position),
-    "coaxiality": ("coaxiality", partial(_axis_in_tube, datum=True)),
-    "symmetry": ("symmetry", _symmetry),
-    "circular run-out, radial": ("circular run-out", partial(_rings, lobes=1)),
-    "circular run-out, axial": ("circular run-out", partial(_face, whole=False)),
-    "total run-out, radial": ("total run-out", partial(_shells, datum=True)),
-    "total run-out, axial": ("total run-out", partial(_face, whole=True)),
+    Phrase("straightness"): ("straightness", _straightness),
+    Phrase("straightness of an axis"): ("straightness", _axis_in_tube),
+    Phrase("flatness"): ("flatness", _flatness),
+    Phrase("roundness"): ("roundness", _rings),
+    Phrase("cylindricity"): ("cylindricity", _shells),
+    Phrase("line profile"): ("line profile", _profile),
+    Phrase("surface profile"): ("surface profile", partial(_profile, deep=True)),
+    Phrase("parallelism"): ("parallelism", partial(_oriented, angle=0, length=140)),
+    Phrase("perpendicularity"): ("perpendicularity", partial(_oriented, angle=90, length=84)),
+    Phrase("angularity"): ("angularity", partial(_oriented, angle=45, length=105)),
+    Phrase("position"): ("position", _position),
+    Phrase("coaxiality"): ("coaxiality", partial(_axis_in_tube, datum=True)),
+    Phrase("symmetry"): ("symmetry", _symmetry),
+    Phrase("circular run-out, radial"): ("circular run-out", partial(_rings, lobes=1)),
+    Phrase("circular run-out, axial"): ("circular run-out", partial(_face, whole=False)),
+    Phrase("total run-out, radial"): ("total run-out", partial(_shells, datum=True)),
+    Phrase("total run-out, axial"): ("total run-out", partial(_face, whole=True)),
 }
 
 
@@ -202,14 +204,14 @@ def zones(*names: str | Iterable[str]) -> Drawing:
     wanted = [name for given in names for name in one_or_many(given)]
     groups = dict.fromkeys(kind.group for kind in CHARACTERISTICS.values())
     for given in wanted:
-        require_choice("characteristic or group", given, [*CHARACTERISTICS, *groups])
+        require_choice(tr("characteristic or group"), given, [*CHARACTERISTICS, *groups])
     chosen = {
         title: (name, draw)
         for title, (name, draw) in _ZONES.items()
         if not wanted or name in wanted or CHARACTERISTICS[name].group in wanted
     }
-    alt = "; ".join(f"{title}: {CHARACTERISTICS[name].zone}" for title, (name, _) in chosen.items())
-    drawing, columns = Drawing(f"Tolerance zones. {alt}."), 3 if len(chosen) in (5, 6) else 4
+    alt = joined((f"{title}: {CHARACTERISTICS[name].zone}" for title, (name, _) in chosen.items()), "; ")
+    drawing, columns = Drawing(tr("Tolerance zones. {alt}.", alt=alt)), 3 if len(chosen) in (5, 6) else 4
     for place, (title, (name, draw)) in enumerate(chosen.items()):
         x, y = place % columns * _TILE[0], place // columns * _TILE[1]
         tile = Drawing(title)

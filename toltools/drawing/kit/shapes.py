@@ -36,11 +36,11 @@ def read_pixels(what: str, value: object, least: float) -> float:
     if not least <= pixels <= MOST_PIXELS:
         raise ToleranceError(
             tr(
-                "{what} must be from {least} to {most_pixels} pixels, not {quoted}.",
+                "{what} must be from {least} to {most} pixels, not {value}.",
                 what=what,
                 least=least,
-                most_pixels=MOST_PIXELS,
-                quoted=quoted(value),
+                most=MOST_PIXELS,
+                value=quoted(value),
             )
         )
     return pixels

@@ -5,7 +5,6 @@ from html import escape
 
 from toltools.drawing.kit.shapes import Label, Shape
 from toltools.drawing.kit.style import FONTS, GREY, PAPER
-from toltools.solver.base.language import tr
 
 _HATCHES = {
     "/": ("up", 45, 7),
@@ -52,13 +51,7 @@ def _shape(shape: Shape) -> str:
     if shape.pen and shape.pen.dash:
         stroke += f' stroke-dasharray="{" ".join(map(_pixels, shape.pen.dash))}"'
     if shape.hatch:
-        return tr(
-            '{start}{fill}/>{start} fill="url(#{hatches})"{stroke}/>',
-            start=start,
-            fill=fill,
-            hatches=_HATCHES[shape.hatch][0],
-            stroke=stroke,
-        )
+        return f'{start}{fill}/>{start} fill="url(#{_HATCHES[shape.hatch][0]})"{stroke}/>'
     return f"{start}{fill}{stroke}/>"
 
 

@@ -4,6 +4,7 @@ from toltools.drawing.kit import drafting
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.style import BRASS, PAPER, RED, Pen
 from toltools.drawing.parts.sheets import sheet_and_labels
+from toltools.solver.base.language import tr
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import Size
 
@@ -27,7 +28,7 @@ def shimmed_pack(chain: Chain, *, solved: bool = False, required: Size | None = 
         [Drawing: A pack and a shim in a housing: A = 50 ±0.2, B = 46 ±0.1, K = ?, AU = 0.15 ±0.05.]
     """
     drawing, (housing, pack, shim, gap) = sheet_and_labels(
-        "A pack and a shim in a housing", chain, solved, 3, required
+        tr("A pack and a shim in a housing"), chain, solved, 3, required
     )
     drafting.revolved(drawing, [(0, 30), (30, 30), (30, 70), (300, 70), (300, 92), (0, 92)])
     drafting.ring(drawing, 300, 322, 30, 92, "\\")
@@ -61,7 +62,7 @@ def slide_clamp(chain: Chain, *, solved: bool = True) -> Drawing:
         >>> drawing.slide_clamp(chain)
         [Drawing: A slide with its clamp: A = 20 ±0.1, B = 5.2, C = 25 ±0.1, AU = 0.2 ±0.2.]
     """
-    drawing, (leg, step, guide, gap) = sheet_and_labels("A slide with its clamp", chain, solved, 3)
+    drawing, (leg, step, guide, gap) = sheet_and_labels(tr("A slide with its clamp"), chain, solved, 3)
     drawing.polygon([(0, -44), (330, -44), (330, 130), (230, 130), (230, 0), (0, 0)], fill=PAPER, hatch="/")
     drawing.polygon([(0, 0), (222, 0), (222, 146), (100, 146), (100, 226), (0, 226)], fill=PAPER, hatch="\\")
     drawing.polygon(
@@ -73,9 +74,9 @@ def slide_clamp(chain: Chain, *, solved: bool = True) -> Drawing:
     drafting.vertical(drawing, (330, 130), (330, 162), 404, step)
     drafting.vertical(drawing, (0, 0), (100, 146), -26, guide)
     drafting.vertical(drawing, (100, 146), (118, 162), -66, gap)
-    drafting.callout(drawing, (170, 162), (170, 224), "sliding face")
-    drafting.callout(drawing, (290, 130), (290, 224), "joint face")
-    drafting.callout(drawing, (316, 190), (350, 216), "clamp")
-    drafting.callout(drawing, (60, -22), (60, -56), "slide")
-    drafting.callout(drawing, (50, 200), (50, 238), "guide")
+    drafting.callout(drawing, (170, 162), (170, 224), tr("sliding face"))
+    drafting.callout(drawing, (290, 130), (290, 224), tr("joint face"))
+    drafting.callout(drawing, (316, 190), (350, 216), tr("clamp", context="part"))
+    drafting.callout(drawing, (60, -22), (60, -56), tr("slide", context="part"))
+    drafting.callout(drawing, (50, 200), (50, 238), tr("guide", context="part"))
     return drawing

@@ -6,6 +6,7 @@ from toltools.drawing.kit.shapes import XY, turned
 from toltools.drawing.kit.style import BRASS, CENTRE, GREEN, HIDDEN, INK, PAPER, STEEL, Pen
 from toltools.drawing.kit.tiles import tiles
 from toltools.solver.base.arguments import switch
+from toltools.solver.base.language import tr
 
 _CONTACT = Pen(GREEN, 5)
 
@@ -26,18 +27,24 @@ def pneumatic_cylinder(*, redesigned: bool = False) -> Drawing:
     """
     if switch("redesigned", redesigned):
         drawing = Drawing(
-            "A pneumatic cylinder in section: a piston on its rod, in a closed body and one cover on screws."
+            tr(
+                "A pneumatic cylinder in section: a piston on its rod, in a closed body and one cover on screws."
+            )
         )
         bolt, nuts = (302, 362), [362]
-        own_parts = {"body": (60, -52)}
+        own_parts = {tr("body", context="part"): (60, -52)}
         half = [(0, 58), (296, 58), (296, 84), (330, 84), (330, 46), (22, 46)]
         drawing.polygon([*half, *((x, -y) for x, y in reversed(half))], fill=PAPER, hatch="/")
     else:
         drawing = Drawing(
-            "A pneumatic cylinder in section: a piston on its rod, in a tube and two covers on tie rods."
+            tr("A pneumatic cylinder in section: a piston on its rod, in a tube and two covers on tie rods.")
         )
         bolt, nuts = (-26, 388), [-16, 362]
-        own_parts = {"rear cover": (15, -42), "tube": (85, -51), "tie rod": (240, -71)}
+        own_parts = {
+            tr("rear cover"): (15, -42),
+            tr("tube", context="part"): (85, -51),
+            tr("tie rod"): (240, -71),
+        }
         drawing.box((0, -84), (30, 84), fill=PAPER, hatch="\\")
         drafting.ring(drawing, 30, 330, 46, 56)
     drafting.revolved(drawing, [(316, 19), (362, 19), (362, 84), (330, 84), (330, 46), (316, 46)], "\\")
@@ -52,7 +59,12 @@ def pneumatic_cylinder(*, redesigned: bool = False) -> Drawing:
         for left in nuts:
             drawing.box((left, y - 10), (left + 16, y + 10), fill=STEEL)
     drafting.axis(drawing, 0, 450)
-    names = {"piston": (145, -24), "front cover": (346, -42), "rod": (430, -5), **own_parts}
+    names = {
+        tr("piston", context="part"): (145, -24),
+        tr("front cover"): (346, -42),
+        tr("rod", context="part"): (430, -5),
+        **own_parts,
+    }
     for name, (x, y) in names.items():
         drafting.callout(drawing, (x, y), (x, -98), name)
     return drawing
@@ -66,22 +78,26 @@ def assembly_datums() -> Drawing:
         >>> drawing.assembly_datums()  # doctest: +ELLIPSIS
         [Drawing: Assembly datums. The cover on the tube: ...]
     """
-    cover = Drawing("The face sets the direction and the depth.\nThe spigot centres the cover.")
+    cover = Drawing(tr("The face sets the direction and the depth.\nThe spigot centres the cover."))
     drafting.ring(cover, -90, 0, 46, 60)
     drafting.revolved(cover, [(-18, 16), (36, 16), (36, 80), (0, 80), (0, 46), (-18, 46)], "\\", BRASS)
     drafting.axis(cover, -90, 36)
-    piston = Drawing("The bore centres the piston.\nThe face against the shoulder sets its place.")
+    piston = Drawing(tr("The bore centres the piston.\nThe face against the shoulder sets its place."))
     drafting.ring(piston, -60, 0, 16, 66, "\\", BRASS)
     drafting.shaft(piston, -84, [(0, 16), (90, 32)])
     drafting.axis(piston, -84, 90)
     for side in (1, -1):
         cover.line((-18, side * 46), (0, side * 46), (0, side * 60), pen=_CONTACT)
         piston.line((-60, side * 16), (0, side * 16), (0, side * 32), pen=_CONTACT)
-    drafting.callout(cover, (0, -54), (-40, -84), "face")
-    drafting.callout(cover, (-10, -46), (-40, -22), "spigot")
-    drafting.callout(piston, (0, -25), (36, -56), "face")
-    drafting.callout(piston, (-50, -16), (-80, -50), "bore")
-    return tiles("Assembly datums", [("The cover on the tube", cover), ("The piston on the rod", piston)], 2)
+    drafting.callout(cover, (0, -54), (-40, -84), tr("face", context="label"))
+    drafting.callout(cover, (-10, -46), (-40, -22), tr("spigot", context="label"))
+    drafting.callout(piston, (0, -25), (36, -56), tr("face", context="label"))
+    drafting.callout(piston, (-50, -16), (-80, -50), tr("bore", context="label"))
+    return tiles(
+        tr("Assembly datums"),
+        [(tr("The cover on the tube"), cover), (tr("The piston on the rod"), piston)],
+        2,
+    )
 
 
 def type_series() -> Drawing:
@@ -92,7 +108,7 @@ def type_series() -> Drawing:
         >>> drawing.type_series()
         [Drawing: Five cylinders of one design, with bores of 32, 40, 50, 63 and 80.]
     """
-    drawing, x = Drawing("Five cylinders of one design, with bores of 32, 40, 50, 63 and 80."), 0.0
+    drawing, x = Drawing(tr("Five cylinders of one design, with bores of 32, 40, 50, 63 and 80.")), 0.0
     for bore in (32, 40, 50, 63, 80):
         centre, half = (x + bore * 0.95, -bore * 0.95), bore * 0.95
         drawing.box((x, 0), (x + 2 * half, -2 * half), fill=STEEL)
@@ -125,11 +141,16 @@ def easier_shapes() -> Drawing:
         [Drawing: Shapes for assembly. Hard: ...]
     """
     stepped: list[XY] = [(32, 0), (32, 44), (16, 44), (16, 76)]
-    sharp = _entering("Sharp edges catch.", [(20, -60), (20, -6)], [(20, 0), (20, 60)])
+    sharp = _entering(tr("Sharp edges catch."), [(20, -60), (20, -6)], [(20, 0), (20, 60)])
     chamfered = _entering(
-        "Chamfers guide the pin.", [(20, -60), (20, -14), (13, -4)], [(28, 0), (20, 9), (20, 60)]
+        tr("Chamfers guide the pin."), [(20, -60), (20, -14), (13, -4)], [(28, 0), (20, 9), (20, 60)]
     )
-    together = _entering("Both seats enter at once.", [(32, -44), (32, -4), (16, -4), (16, 40)], stepped)
-    in_turn = _entering("One seat enters first.", [(32, -44), (32, -14), (16, -14), (16, 56)], stepped)
-    sketches = [("Hard", sharp), ("Easy", chamfered), ("Hard", together), ("Easy", in_turn)]
-    return tiles("Shapes for assembly", sketches, 4)
+    together = _entering(tr("Both seats enter at once."), [(32, -44), (32, -4), (16, -4), (16, 40)], stepped)
+    in_turn = _entering(tr("One seat enters first."), [(32, -44), (32, -14), (16, -14), (16, 56)], stepped)
+    sketches = [
+        (tr("Hard", context="label"), sharp),
+        (tr("Easy", context="label"), chamfered),
+        (tr("Hard", context="label"), together),
+        (tr("Easy", context="label"), in_turn),
+    ]
+    return tiles(tr("Shapes for assembly"), sketches, 4)

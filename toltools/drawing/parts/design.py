@@ -7,13 +7,14 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.inputs import require_chain
 from toltools.drawing.parts.sheets import sheet_and_labels
 from toltools.drawing.parts.turned import TurnedSketch
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import Size
 
 _BOUGHT = [("bearing.left", "bearing.right", 24), ("circlip.left", "circlip.right", 2)]
 _GROOVE = ("shaft.groove_near", "shaft.groove_far", 6)
 _TO_FAR_SIDE = TurnedSketch(
-    "A bearing and a circlip",
+    Phrase("A bearing and a circlip"),
     members=[("shaft.shoulder", "shaft.groove_far", 28), *_BOUGHT],
     others=[_GROOVE],
     contacts=[("shaft.shoulder", "bearing.left"), ("circlip.right", "shaft.groove_far")],
@@ -28,7 +29,7 @@ _TO_NEAR_SIDE = replace(
     _TO_FAR_SIDE, members=[("shaft.shoulder", "shaft.groove_near", 22), _GROOVE, *_BOUGHT], others=[]
 )
 _PIN = TurnedSketch(
-    "A wheel on a pin",
+    Phrase("A wheel on a pin"),
     members=[("pin.head", "pin.shoulder", 50), ("wall.left", "wall.right", 20)],
     others=[
         ("wheel.left", "wheel.right", 29),
@@ -115,7 +116,7 @@ def turned_step(chain: Chain, *, solved: bool = True, required: Size | None = No
         >>> drawing.turned_step(chain, solved=False, required="30 ±0.1")
         [Drawing: A stepped part: A = 80 0/-0.1, B = ?, AU = 30 ±0.1.]
     """
-    drawing, (whole, turned, head) = sheet_and_labels("A stepped part", chain, solved, 2, required)
+    drawing, (whole, turned, head) = sheet_and_labels(tr("A stepped part"), chain, solved, 2, required)
     drafting.shaft(drawing, 0, [(160, 48), (360, 28)])
     drafting.axis(drawing, 0, 360)
     drafting.horizontal(drawing, (0, -48), (160, -48), -74, head, -1)

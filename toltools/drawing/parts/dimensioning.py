@@ -8,6 +8,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.style import BRASS, GREY, PAPER, SMALL
 from toltools.solver.base.errors import require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.reading.sizes import dim
 
 #: The pin's four faces from left to right, each with the x and the radius at which its extension line starts.
@@ -23,11 +24,14 @@ def reference_dimension() -> Drawing:
         [Drawing: A part with the lengths 80, 50 and 30. Wrong: all three have a tolerance. Right: 30 is in brackets.]
     """
     drawing = Drawing(
-        "A part with the lengths 80, 50 and 30. Wrong: all three have a tolerance. Right: 30 is in brackets."
+        tr(
+            "A part with the lengths 80, 50 and 30. Wrong: all three have a tolerance. Right: 30 is in "
+            "brackets."
+        )
     )
     views = [
-        (Caption("", dim("30 ±0.1")), "wrong: three tolerances in one loop"),
-        (Caption("", "(30)"), "right: the closing member in brackets"),
+        (Caption("", dim("30 ±0.1")), tr("wrong: three tolerances in one loop")),
+        (Caption("", "(30)"), tr("right: the closing member in brackets")),
     ]
     for place, (head, verdict) in enumerate(views):
         view = Drawing(verdict)
@@ -46,9 +50,9 @@ def _carries_a_wheel(view: Drawing) -> None:
     drafting.ring(view, 104, 188, 22, 72, fill=BRASS)
     drafting.ring(view, 200, 212, 13, 42)
     drafting.horizontal(view, (188, -72), (200, -42), -90, Caption("v", "", "closing"))
-    drafting.callout(view, (72, 48), (72, 78), "wall")
-    drafting.callout(view, (146, 58), (146, 84), "wheel")
-    drafting.callout(view, (206, 34), (236, 62), "washer")
+    drafting.callout(view, (72, 48), (72, 78), tr("wall", context="part"))
+    drafting.callout(view, (146, 58), (146, 84), tr("wheel", context="part"))
+    drafting.callout(view, (206, 34), (236, 62), tr("washer", context="part"))
 
 
 def _rests_on_a_stop(view: Drawing) -> None:
@@ -58,16 +62,16 @@ def _rests_on_a_stop(view: Drawing) -> None:
     )
     drafting.horizontal(view, (40, -38), (52, -46), -90, Caption("v", "", "closing"))
     drafting.horizontal(view, (200, -22), (212, -22), -90, Caption("v1", "", "closing"))
-    drafting.callout(view, (-13, 54), (-13, 84), "stop")
-    drafting.callout(view, (146, 54), (146, 84), "housing")
+    drafting.callout(view, (-13, 54), (-13, 84), tr("stop", context="part"))
+    drafting.callout(view, (146, 54), (146, 84), tr("housing", context="part"))
 
 
 def _lies_under_a_cover(view: Drawing) -> None:
     view.box((-36, -68), (-12, 68), fill=PAPER, hatch="\\")
     drafting.revolved(view, [(-12, 46), (40, 46), (40, 22), (150, 22), (150, 68), (-12, 68)], fill=BRASS)
     drafting.horizontal(view, (-12, -68), (0, -38), -90, Caption("v", "", "closing"))
-    drafting.callout(view, (-24, 54), (-24, 84), "cover")
-    drafting.callout(view, (100, 54), (100, 84), "housing")
+    drafting.callout(view, (-24, 54), (-24, 84), tr("cover", context="part"))
+    drafting.callout(view, (100, 54), (100, 84), tr("housing", context="part"))
 
 
 class _Length(NamedTuple):
@@ -90,17 +94,17 @@ class _Use(NamedTuple):
 _WHOLE = _Length(_TOP, _TIP, "70", 72)
 _USES = {
     "wheel": _Use(
-        "A pin that carries a wheel. Its shank has the tolerance: 50 ±0.2.",
+        Phrase("A pin that carries a wheel. Its shank has the tolerance: 50 ±0.2."),
         _carries_a_wheel,
         [_Length(_SEAT, _SHOULDER, "50 ±0.2", -60), _Length(_SHOULDER, _TIP, "12", -60), _WHOLE],
     ),
     "stop": _Use(
-        "A pin that rests on a stop. Two sizes run from its left face: 8 ±0.1 and 58 ±0.1.",
+        Phrase("A pin that rests on a stop. Two sizes run from its left face: 8 ±0.1 and 58 ±0.1."),
         _rests_on_a_stop,
         [_Length(_TOP, _SEAT, "8 ±0.1", -60), _Length(_TOP, _SHOULDER, "58 ±0.1", -92), _WHOLE],
     ),
     "cover": _Use(
-        "A pin under a cover. Its head has the tolerance: 8 ±0.1.",
+        Phrase("A pin under a cover. Its head has the tolerance: 8 ±0.1."),
         _lies_under_a_cover,
         [
             _Length(_TOP, _SEAT, "8 ±0.1", -60),
@@ -137,6 +141,6 @@ def pin_for_function(use: str = "wheel") -> Drawing:
         side = 1 if y > 0 else -1
         ends = [(x, side * radius) for x, radius in (left, right)]
         drafting.horizontal(alone, ends[0], ends[1], y, Caption("", dim(size)), outside=-1)
-    alone.text((125, 100), "the pin's own drawing", size=SMALL, colour=GREY)
+    alone.text((125, 100), tr("the pin's own drawing"), size=SMALL, colour=GREY)
     drawing.place(alone, (390, 0))
     return drawing

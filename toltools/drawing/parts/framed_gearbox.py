@@ -5,6 +5,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.shapes import arc_points
 from toltools.drawing.kit.style import BRASS, CENTRE, STEEL, THIN
+from toltools.solver.base.language import tr
 from toltools.solver.standards.geometric import Frame
 
 
@@ -19,8 +20,13 @@ def gearbox_cover() -> Drawing:
     spigot, face = Frame("perpendicularity", "Ø0.03", "A"), Frame("parallelism", 0.1, "A")
     holes = Frame("position", "Ø0.2", "A", "B")
     drawing = Drawing(
-        f"A cover with the seating face A and the spigot B. The spigot has {spigot}, the face under the screws "
-        f"has {face}, and the four holes have {holes}."
+        tr(
+            "A cover with the seating face A and the spigot B. The spigot has {spigot}, the face under the "
+            "screws has {face}, and the four holes have {holes}.",
+            spigot=spigot,
+            face=face,
+            holes=holes,
+        )
     )
     hub = [(-22, 42), (-22, 64), (0, 64), (0, 78), (34, 78), (34, 60), (64, 60), (64, 42)]
     drawing.box((-22, -42), (64, 42))
@@ -52,7 +58,12 @@ def gearbox_housing() -> Drawing:
     """
     feet, split = Frame("flatness", 0.03, common_zone=True), Frame("parallelism", 0.05, "A")
     drawing = Drawing(
-        f"The lower half of a housing. Its six feet have {feet} and are the datum A. The split plane has {split}."
+        tr(
+            "The lower half of a housing. Its six feet have {feet} and are the datum A. The split plane "
+            "has {split}.",
+            feet=feet,
+            split=split,
+        )
     )
     drawing.box((20, 14), (440, 110), fill=STEEL)
     drawing.box((0, 0), (460, 14), fill=STEEL)
@@ -66,9 +77,9 @@ def gearbox_housing() -> Drawing:
     frames.point_frame(drawing, (96, 166), feet, (36, 134))
     frames.datum(drawing, (160, 196), (160, 230), "A")
     frames.point_frame(drawing, (130, -62), split, (272, 0))
-    drafting.callout(drawing, (426, 0), (426, -40), "split plane")
-    drafting.callout(drawing, (426, 129), (426, 166), "feet, three on each side")
-    drafting.callout(drawing, (350, 36), (480, 60), "bores, finished later")
+    drafting.callout(drawing, (426, 0), (426, -40), tr("split plane"))
+    drafting.callout(drawing, (426, 129), (426, 166), tr("feet, three on each side"))
+    drafting.callout(drawing, (350, 36), (480, 60), tr("bores, finished later"))
     return drawing
 
 
@@ -84,8 +95,15 @@ def housing_bores() -> Drawing:
     second = Frame("position", "Ø0.04", "A", "B", "C-D", common_zone=True)
     face, run_out = Frame("perpendicularity", 0.05, "A"), Frame("circular run-out", 0.01, "C-D")
     drawing = Drawing(
-        f"A housing from above, with the face B. B has {face}. The input shaft's bores C and D have {first} and "
-        f"{run_out}. The countershaft's bores E and F lie exactly 100 from them, with {second}."
+        tr(
+            "A housing from above, with the face B. B has {face}. The input shaft's bores C and D have "
+            "{first} and {run_out}. The countershaft's bores E and F lie exactly 100 from them, with "
+            "{second}.",
+            face=face,
+            first=first,
+            run_out=run_out,
+            second=second,
+        )
     )
     for top in (0, 150):
         drawing.box((0, top), (440, top + 40))
@@ -110,6 +128,6 @@ def housing_bores() -> Drawing:
     drawing.text((-144, 188), "2×", anchor="start")
     frames.point_frame(drawing, (456, 212), face, (412, 190))
     frames.datum(drawing, (510, 242), (510, 276), "B")
-    drawing.text((110, 268), "input shaft")
-    drawing.text((330, 268), "countershaft")
+    drawing.text((110, 268), tr("input shaft"))
+    drawing.text((330, 268), tr("countershaft", context="part"))
     return drawing

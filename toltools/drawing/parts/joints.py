@@ -8,6 +8,7 @@ from toltools.drawing.kit.shapes import XY, turned
 from toltools.drawing.kit.style import BLUE, BRASS, CENTRE, HIDDEN, INK, PAPER, RED, STEEL, THIN, Pen, tint
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import require_choice
+from toltools.solver.base.language import tr
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.standards.geometric import Frame
 
@@ -30,8 +31,11 @@ def bolted_cover() -> Drawing:
     """
     frame = Frame("position", "Ø0.2", "A", "B", material="M")
     drawing = Drawing(
-        f"A cover, 12 thick, with the face A and the spigot B, Ø62 h8. Its four holes Ø8.4 H12 lie on a circle of "
-        f"exactly Ø84, with the frame {frame}."
+        tr(
+            "A cover, 12 thick, with the face A and the spigot B, Ø62 h8. Its four holes Ø8.4 H12 lie on a "
+            "circle of exactly Ø84, with the frame {frame}.",
+            frame=frame,
+        )
     )
     drawing.box((-22, -42), (64, 42))
     _cover_section(drawing, 0, 64)
@@ -65,8 +69,10 @@ def sealed_cover() -> Drawing:
         [Drawing: A cover's spigot sits in the bore of a housing. ...]
     """
     drawing = Drawing(
-        "A cover's spigot sits in the bore of a housing. The cover lies on a face of diameter L, and holds a seal "
-        "whose lip touches the shaft at the height H above that face."
+        tr(
+            "A cover's spigot sits in the bore of a housing. The cover lies on a face of diameter L, and "
+            "holds a seal whose lip touches the shaft at the height H above that face."
+        )
     )
     drafting.ring(drawing, -130, 0, 66, 112)
     drafting.bearing(drawing, -70, -22, 26, 66)
@@ -80,11 +86,11 @@ def sealed_cover() -> Drawing:
         drawing.line((-52, y), (54, y), pen=CENTRE)
     drafting.vertical(drawing, (-130, -112), (-130, 112), -166, Caption("L"))
     drafting.horizontal(drawing, (0, 112), (52, 26), 142, Caption("H"))
-    drafting.callout(drawing, (-100, -100), (-100, -128), "housing")
-    drafting.callout(drawing, (-12, -58), (-12, -128), "spigot B")
-    drafting.callout(drawing, (22, -105), (76, -122), "cover")
-    drafting.callout(drawing, (58, -42), (110, -70), "seal bore")
-    drafting.callout(drawing, (108, 14), (140, 56), "shaft")
+    drafting.callout(drawing, (-100, -100), (-100, -128), tr("housing", context="part"))
+    drafting.callout(drawing, (-12, -58), (-12, -128), tr("spigot B"))
+    drafting.callout(drawing, (22, -105), (76, -122), tr("cover", context="part"))
+    drafting.callout(drawing, (58, -42), (110, -70), tr("seal bore"))
+    drafting.callout(drawing, (108, 14), (140, 56), tr("shaft", context="part"))
     return drawing
 
 
@@ -104,7 +110,7 @@ def _floating(drawing: Drawing) -> None:
     drawing.line((14, 0), (14, 60), pen=Pen(RED, 2))
     drafting.horizontal(drawing, (-54, -60), (26, -76), -98, Caption("H"))
     drafting.horizontal(drawing, (-26, 76), (26, 76), 108, Caption("F"))
-    drafting.callout(drawing, (14, 44), (122, 44), "hole's axis")
+    drafting.callout(drawing, (14, 44), (122, 44), tr("hole's axis"))
 
 
 def _fixed(drawing: Drawing) -> None:
@@ -123,8 +129,8 @@ def _fixed(drawing: Drawing) -> None:
     drafting.horizontal(drawing, (-7, 70), (7, 70), 108, Caption("ØT2"))
     drafting.vertical(drawing, (-110, -60), (-110, 0), -134, Caption("P"))
     drafting.vertical(drawing, (-110, 0), (-110, 70), -134, Caption("D"))
-    drafting.callout(drawing, (42, -60), (112, -80), "touches here")
-    drafting.callout(drawing, (14, 36), (122, 36), "screw, ØF")
+    drafting.callout(drawing, (42, -60), (112, -80), tr("touches here"))
+    drafting.callout(drawing, (14, 36), (122, 36), tr("screw, ØF"))
 
 
 def fastener_joint(kind: str = "fixed") -> Drawing:
@@ -141,19 +147,22 @@ def fastener_joint(kind: str = "fixed") -> Drawing:
         >>> drawing.fastener_joint("floating")
         [Drawing: A bolt of diameter F touches two holes of diameter H, which are off to opposite sides.]
     """
-    require_choice("kind of joint", kind, ("floating", "fixed"))
+    require_choice(tr("kind of joint"), kind, ("floating", "fixed"))
     if kind == "floating":
         drawing = Drawing(
-            "A bolt of diameter F touches two holes of diameter H, which are off to opposite sides."
+            tr("A bolt of diameter F touches two holes of diameter H, which are off to opposite sides.")
         )
         _floating(drawing)
     else:
         drawing = Drawing(
-            "A screw of diameter F leans across the zone T2 of a thread of depth D, and touches the top of a hole "
-            "of diameter H in a cover of thickness P."
+            tr(
+                "A screw of diameter F leans across the zone T2 of a thread of depth D, and touches the top of "
+                "a hole of diameter H in a cover of thickness P."
+            )
         )
         _fixed(drawing)
-    drawing.text((0, -134), f"{kind} fastener", bold=True)
+    title = tr("floating fastener") if kind == "floating" else tr("fixed fastener")
+    drawing.text((0, -134), title, bold=True)
     return drawing
 
 
@@ -178,12 +187,23 @@ def feature_at_edge(
         [Drawing: A hole Ø10 +0.2/0 lies exactly 15 from the edge B, ...]
     """
     require_choice("feature", feature, ("hole", "shaft"))
-    size, exact = read_label("The size", size), read_label("The distance", distance)
-    require_type("The frame", tolerance, Frame, 'Frame("position", "Ø0.1 (M)", "A", "B")')
-    drawing = Drawing(
-        f"A {feature} {size} lies exactly {exact} from the edge B, with the frame {tolerance}. The wall between them "
-        "is sought."
-    )
+    size, exact = read_label(tr("The size"), size), read_label(tr("The distance"), distance)
+    require_type(tr("The frame"), tolerance, Frame, 'Frame("position", "Ø0.1 (M)", "A", "B")')
+    if feature == "hole":
+        told = tr(
+            "A hole {size} lies exactly {distance} from the edge B, with the frame {frame}.",
+            size=size,
+            distance=exact,
+            frame=tolerance,
+        )
+    else:
+        told = tr(
+            "A shaft {size} lies exactly {distance} from the edge B, with the frame {frame}.",
+            size=size,
+            distance=exact,
+            frame=tolerance,
+        )
+    drawing = Drawing(told + " " + tr("The wall between them is sought."))
     drawing.box((0, 0), (250, 150), fill=STEEL)
     drawing.box((-130, 0), (-108, 150), fill=STEEL)
     if feature == "hole":
@@ -194,7 +214,7 @@ def feature_at_edge(
     drawing.line((-138, 75), (-64, 75), pen=CENTRE)
     drawing.circle((140, 75), 36, fill=PAPER if feature == "hole" else BRASS)
     drafting.centre_mark(drawing, (140, 75), 44)
-    drafting.measure(drawing, (0, 75), (104, 75), Caption("wall", role="closing"))
+    drafting.measure(drawing, (0, 75), (104, 75), Caption(tr("wall", context="part"), role="closing"))
     drafting.horizontal(drawing, (0, 150), (140, 119), 188, Caption(""))
     frames.exact_size(drawing, (70, 179), str(exact))
     drafting.shelf(drawing, (165, 50), (266, 4), Caption("", size))

@@ -8,6 +8,7 @@ from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.shapes import XY
 from toltools.drawing.kit.style import AMBER, BRASS, PAPER, Pen
 from toltools.drawing.parts.sheets import sheet_and_labels
+from toltools.solver.base.language import tr
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import Size
 
@@ -40,7 +41,7 @@ def milled_keyway(chain: Chain, *, solved: bool = True, required: Size | None = 
         [Drawing: A keyway milled before grinding: H = ?, T = 40.3, G = 40, AU = 35.]
     """
     drawing, (milled, turned, ground, closing) = sheet_and_labels(
-        "A keyway milled before grinding", chain, solved, 3, required
+        tr("A keyway milled before grinding"), chain, solved, 3, required
     )
     drawing.polygon(_with_keyway(_TURNED), Pen(AMBER, 1.2), BRASS)
     drawing.polygon(_with_keyway(_GROUND), fill=PAPER, hatch="/")
@@ -49,5 +50,5 @@ def milled_keyway(chain: Chain, *, solved: bool = True, required: Size | None = 
     drafting.vertical(drawing, (_HALF_WIDTH, _BOTTOM), (0, _GROUND), _TURNED + 44, closing)
     drafting.horizontal(drawing, (-_GROUND, 0), (_GROUND, 0), _TURNED + 44, ground)
     drafting.horizontal(drawing, (-_TURNED, 0), (_TURNED, 0), _TURNED + 84, turned)
-    drafting.shelf(drawing, (-68, -92), (-100, -138), Caption("ground off"))
+    drafting.shelf(drawing, (-68, -92), (-100, -138), Caption(tr("ground off")))
     return drawing

@@ -6,6 +6,7 @@ from toltools.drawing.kit import drafting, frames
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.style import BRASS, CENTRE, HIDDEN, PAPER, RED, STEEL, Pen
+from toltools.solver.base.language import tr
 from toltools.solver.standards.geometric import Frame
 
 
@@ -13,9 +14,14 @@ def lettered_block(letters: Sequence[str]) -> Drawing:
     """A bearing block. The letters are for its foot, the median plane of its width, and its large bore."""
     foot, middle, bore = letters
     drawing = Drawing(
-        "A block with a foot, a top face, side faces, a slot, an upright pin hole and two bores. "
-        f"The datum symbol {foot} stands on the foot, {middle} in line with the width, "
-        f"and {bore} in line with the large bore's diameter."
+        tr(
+            "A block with a foot, a top face, side faces, a slot, an upright pin hole and two bores. The "
+            "datum symbol {foot} stands on the foot, {middle} in line with the width, and {bore} in line "
+            "with the large bore's diameter.",
+            foot=foot,
+            middle=middle,
+            bore=bore,
+        )
     )
     top = [(0, 0), (206, 0), (206, 26), (246, 26), (246, 0), (320, 0)]
     drawing.polygon([*top, (320, 190), (0, 190)], fill=STEEL)
@@ -28,12 +34,16 @@ def lettered_block(letters: Sequence[str]) -> Drawing:
     drafting.horizontal(drawing, (0, 190), (320, 190), 256, Caption("190"))
     frames.datum(drawing, (320, 256), (358, 256), middle)
     frames.datum(drawing, (60, 190), (60, 222), foot)
-    for name, x, y in (("pin hole", 46, 20), ("top face", 150, 0), ("slot", 226, 26)):
+    for name, x, y in (
+        (tr("pin hole"), 46, 20),
+        (tr("top face"), 150, 0),
+        (tr("slot", context="label"), 226, 26),
+    ):
         drafting.callout(drawing, (x, y), (x, -26), name)
-    drafting.callout(drawing, (320, 40), (346, 40), "side face")
-    drafting.callout(drawing, (263, 133), (346, 150), "small bore")
-    drafting.callout(drawing, (135, 147), (160, 216), "large bore")
-    drafting.callout(drawing, (270, 190), (270, 208), "foot")
+    drafting.callout(drawing, (320, 40), (346, 40), tr("side face"))
+    drafting.callout(drawing, (263, 133), (346, 150), tr("small bore"))
+    drafting.callout(drawing, (135, 147), (160, 216), tr("large bore"))
+    drafting.callout(drawing, (270, 190), (270, 208), tr("foot", context="label"))
     return drawing
 
 
@@ -41,8 +51,13 @@ def lettered_shaft(letters: Sequence[str]) -> Drawing:
     """A shaft. The letters are for its left and right bearing seats, and its wheel seat."""
     left, right, wheel = letters
     drawing = Drawing(
-        f"A shaft with a shoulder, a keyway and an end. The datum symbols {left} and {right} stand in line with the "
-        f"diameters of its bearing seats, and {wheel} with that of its wheel seat."
+        tr(
+            "A shaft with a shoulder, a keyway and an end. The datum symbols {left} and {right} stand in "
+            "line with the diameters of its bearing seats, and {wheel} with that of its wheel seat.",
+            left=left,
+            right=right,
+            wheel=wheel,
+        )
     )
     drafting.shaft(drawing, 0, [(80, 30), (110, 56), (290, 40), (370, 30), (470, 22)])
     drawing.box((130, -11), (220, 11), fill=PAPER)
@@ -50,12 +65,12 @@ def lettered_shaft(letters: Sequence[str]) -> Drawing:
     for x, radius, letter in ((46, 30, left), (340, 30, right), (262, 40, wheel)):
         frames.axis_datum(drawing, x, radius, letter)
     names = (
-        ("bearing seat", 14, -30),
-        ("shoulder", 110, -48),
-        ("keyway", 180, -11),
-        ("wheel seat", 256, -34),
+        (tr("bearing seat"), 14, -30),
+        (tr("shoulder", context="label"), 110, -48),
+        (tr("keyway", context="label"), 180, -11),
+        (tr("wheel seat"), 256, -34),
     )
-    for name, x, y in (*names, ("bearing seat", 356, -30), ("end", 440, -22)):
+    for name, x, y in (*names, (tr("bearing seat"), 356, -30), (tr("end", context="label"), 440, -22)):
         drafting.callout(drawing, (x, y), (x, -76), name)
     return drawing
 
@@ -65,9 +80,21 @@ def lettered_flange(letters: Sequence[str], cylinders: Sequence[tuple[float, flo
 
     The letters are for the left and right cylinders, the left and right faces, and the upper and lower holes.
     """
-    places = ("left cylinder", "right cylinder", "left face", "right face", "upper hole", "lower hole")
-    told = ", ".join(f"{letter} the {place}" for letter, place in zip(letters, places, strict=True))
-    drawing = Drawing(f"A flange with a cylinder on each side, and two small holes. The datums are: {told}.")
+    places = (
+        tr("left cylinder"),
+        tr("right cylinder"),
+        tr("left face"),
+        tr("right face"),
+        tr("upper hole"),
+        tr("lower hole"),
+    )
+    told = ", ".join(
+        tr("{letter} the {feature}", letter=letter, feature=place)
+        for letter, place in zip(letters, places, strict=True)
+    )
+    drawing = Drawing(
+        tr("A flange with a cylinder on each side, and two small holes. The datums are: {told}.", told=told)
+    )
     (left_radius, left), (right_radius, right) = ((size * 1.1, length * 2.2) for size, length in cylinders)
     lower_half = [(40 + right, right_radius), (40, right_radius), (40, 160), (0, 160), (0, left_radius)]
     lower_half.append((-left, left_radius))
@@ -93,11 +120,19 @@ def lettered_flange(letters: Sequence[str], cylinders: Sequence[tuple[float, flo
 def measured_face(frame: Frame, height: str) -> Drawing:
     """A block whose top face has a frame, and is measured at three points."""
     drawing = Drawing(
-        f"A block lies on its datum face A. Its top face has the frame {frame}, and a nominal height of {height}. "
-        "It is measured at the left end, in the middle and at the right end."
+        tr(
+            "A block lies on its datum face A. Its top face has the frame {frame}, and a nominal height of "
+            "{height}. It is measured at the left end, in the middle and at the right end.",
+            frame=frame,
+            height=height,
+        )
     )
     drawing.box((0, 0), (320, 80), fill=STEEL)
-    for x, name in ((0, "left"), (160, "middle"), (320, "right")):
+    for x, name in (
+        (0, tr("left", context="place")),
+        (160, tr("middle", context="place")),
+        (320, tr("right", context="place")),
+    ):
         drawing.circle((x, 0), 4.5, None, RED)
         drawing.text((x, -12), name)
     frames.point_frame(drawing, (80, -76), frame, (250, 0))
@@ -113,7 +148,14 @@ def measured_face(frame: Frame, height: str) -> Drawing:
 def plain_plate(sides: Sequence[str], thickness: str, hole: str, note: str) -> Drawing:
     """A plate with a hole and no frames, in two views that are not to scale."""
     drawing = Drawing(
-        f"A plate {sides[0]} by {sides[1]}, {thickness} thick, with a hole {hole}. Note: {note}."
+        tr(
+            "A plate {length} by {width}, {thickness} thick, with a hole {hole}. Note: {note}.",
+            length=sides[0],
+            width=sides[1],
+            thickness=thickness,
+            hole=hole,
+            note=note,
+        )
     )
     width, height = (250, 140) if float(sides[0]) > float(sides[1]) else (140, 200)
     drawing.box((0, 0), (width, height), fill=STEEL)

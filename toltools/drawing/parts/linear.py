@@ -5,11 +5,12 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.style import BRASS, OUTLINE, PAPER, STEEL, THIN
 from toltools.drawing.parts.sheets import sheet_and_labels
 from toltools.drawing.parts.turned import TurnedSketch
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import Size
 
 _HUB = TurnedSketch(
-    "A hub on a shaft",
+    Phrase("A hub on a shaft"),
     members=[("shaft.shoulder", "shaft.step", 41), ("hub.left", "hub.right", 40)],
     others=[("washer.left", "washer.right", 3), ("nut.left", "nut.right", 10)],
     contacts=[("shaft.shoulder", "hub.left"), ("shaft.step", "washer.left"), ("washer.right", "nut.left")],
@@ -22,7 +23,7 @@ _HUB = TurnedSketch(
     },
 )
 _WHEEL = TurnedSketch(
-    "A wheel held by a circlip",
+    Phrase("A wheel held by a circlip"),
     members=[
         ("shaft.shoulder", "shaft.groove_far", 33.5),
         ("wheel.left", "wheel.right", 30),
@@ -98,7 +99,7 @@ def blind_screw(chain: Chain, *, solved: bool = True) -> Drawing:
         [Drawing: A screw in a blind hole: w = 2, c = 12, h = 20 +1/0, s = 30, AU = 4 +1/0.]
     """
     drawing, (washer, cover, depth, screw, gap) = sheet_and_labels(
-        "A screw in a blind hole", chain, solved, 4
+        tr("A screw in a blind hole"), chain, solved, 4
     )
     _tapped_block(drawing)
     drafting.ring(drawing, 56, 200, 25, 70, "\\", BRASS)
@@ -114,8 +115,8 @@ def blind_screw(chain: Chain, *, solved: bool = True) -> Drawing:
     drafting.horizontal(drawing, (200, -70), (380, -20), -96, depth)
     drafting.horizontal(drawing, (40, 48), (340, 20), 108, screw)
     drafting.horizontal(drawing, (340, 20), (380, 20), 108, gap)
-    drafting.callout(drawing, (380, -9), (490, -52), "end of the full thread")
-    drafting.callout(drawing, (416, 8), (490, 44), "drilled deeper")
+    drafting.callout(drawing, (380, -9), (490, -52), tr("end of the full thread"))
+    drafting.callout(drawing, (416, 8), (490, 44), tr("drilled deeper"))
     return drawing
 
 
@@ -148,7 +149,7 @@ def stack_in_pocket(chain: Chain, *, solved: bool = True, required: Size | None 
         [Drawing: Three parts stacked in a pocket: a = 10, b = 12, c = 10, p = ?, AU = 1.5 ±0.5.]
     """
     drawing, (*parts, pocket, closing) = sheet_and_labels(
-        "Three parts stacked in a pocket", chain, solved, 4, required
+        tr("Three parts stacked in a pocket"), chain, solved, 4, required
     )
     wall = [(0, -66), (350, -66), (350, -40), (30, -40), (30, 40), (350, 40), (350, 66), (0, 66)]
     drawing.polygon(wall, fill=PAPER, hatch="/")

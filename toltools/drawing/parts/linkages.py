@@ -27,6 +27,7 @@ from toltools.drawing.parts.mechanisms import fixed_pivot, jointed_bars
 from toltools.drawing.parts.sheets import sheet_and_labels
 from toltools.solver.base.arguments import whole_number
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import DEGREE, MM
 from toltools.solver.working import tex
@@ -51,11 +52,11 @@ def slider_crank(chain: Chain, *, solved: bool = True) -> Drawing:
         >>> drawing.slider_crank(x)
         [Drawing: A slider-crank: r = 40, l = 120 ±0.1, e = 10, t = 60°, x = 137.443 ±0.102.]
     """
-    drawing, labels = sheet_and_labels("A slider-crank", chain, solved, 4)
+    drawing, labels = sheet_and_labels(tr("A slider-crank"), chain, solved, 4)
     (crank, rod, offset), theta = _lengths_and_angle(chain)
     scale, place = 340 / (crank + rod), float(chain.model.value(chain.model.point()))
     pin, slider = turned(_ORIGIN, theta, crank * scale), (place * scale, -offset * scale)
-    _require(abs(math.dist(pin, slider) - rod * scale) < 0.5, "the place of a slider-crank's slider")
+    _require(abs(math.dist(pin, slider) - rod * scale) < 0.5, tr("the place of a slider-crank's slider"))
     x, y = slider
     drawing.circle(_ORIGIN, crank * scale, HIDDEN)
     drawing.line((-crank * scale - 12, 0), (x + 76, 0), pen=CENTRE)
@@ -97,13 +98,13 @@ def four_bar(chain: Chain, *, solved: bool = True, magnified: int = 0) -> Drawin
         >>> drawing.four_bar(linkage.chain("gamma"))
         [Drawing: A four-bar linkage: a = 40, b = 120 ±0.1, c = 80, d = 100, t = 60°, gamma = 64.943° ±0.099°.]
     """
-    drawing, labels = sheet_and_labels("A four-bar linkage", chain, solved, 5)
+    drawing, labels = sheet_and_labels(tr("A four-bar linkage"), chain, solved, 5)
     times = whole_number("magnified", magnified, 0, 1000)
     lengths, theta = _lengths_and_angle(chain)
     crank, coupler, rocker, frame = (380 * size / (lengths[0] + sum(lengths[2:])) for size in lengths)
     gamma, foot = float(chain.model.value(chain.model.point())), (frame, 0.0)
     pin, tip = turned(_ORIGIN, theta, crank), turned(foot, gamma, rocker)
-    _require(abs(math.dist(pin, tip) - coupler) < 0.5, "the angle of a four-bar's rocker")
+    _require(abs(math.dist(pin, tip) - coupler) < 0.5, tr("the angle of a four-bar's rocker"))
     drawing.circle(_ORIGIN, crank, HIDDEN)
     drawing.line((-crank - 12, 0), (frame + rocker + 12, 0), pen=CENTRE)
     if times:
@@ -128,7 +129,13 @@ def four_bar(chain: Chain, *, solved: bool = True, magnified: int = 0) -> Drawin
     _list_sizes(drawing, labels if solved else labels[:-1], (frame + rocker + 36, top + 30))
     if times:
         at = frame + rocker + 36, top + 30 + 28 * len(labels)
-        drawing.text(at, f"The sector is {times} times too wide.", size=SMALL, colour=GREY, anchor="start")
+        drawing.text(
+            at,
+            tr("The sector is {times} times too wide.", times=times),
+            size=SMALL,
+            colour=GREY,
+            anchor="start",
+        )
     return drawing
 
 
@@ -141,8 +148,10 @@ def clutch_loop() -> Drawing:
         'The loop of a roller clutch: '
     """
     drawing = Drawing(
-        "The loop of a roller clutch: a up to the hub's flat, b along it, c up to the roller's centre, c on to the "
-        "ring, and e back to the axis at the angle φ. The wedge is drawn far too steep."
+        tr(
+            "The loop of a roller clutch: a up to the hub's flat, b along it, c up to the roller's centre, "
+            "c on to the ring, and e back to the axis at the angle φ. The wedge is drawn far too steep."
+        )
     )
     bore, small, lean = 270.0, 58.0, 62.0
     centre, contact = turned(_ORIGIN, lean, bore - small), turned(_ORIGIN, lean, bore)
@@ -166,16 +175,18 @@ def clutch_loop() -> Drawing:
     drawing.text(turned(_ORIGIN, lean, 92, -14), "e")
     drawing.line(*arc_points(_ORIGIN, 70, lean + 6, 90), pen=Pen(PURPLE, 1.5))
     drawing.text(turned(_ORIGIN, 79, 82), "φ", colour=PURPLE, bold=True)
-    drafting.callout(drawing, (150, -40), (200, -40), "hub")
-    drafting.callout(drawing, (centre[0] + 40, centre[1] + 20), (230, level - 14), "roller")
-    drafting.callout(drawing, turned(_ORIGIN, 48, bore + 12), (236, -230), "ring")
+    drafting.callout(drawing, (150, -40), (200, -40), tr("hub", context="part"))
+    drafting.callout(
+        drawing, (centre[0] + 40, centre[1] + 20), (230, level - 14), tr("roller", context="part")
+    )
+    drafting.callout(drawing, turned(_ORIGIN, 48, bore + 12), (236, -230), tr("ring", context="label"))
     return drawing
 
 
 def _require(condition: bool, what: str) -> None:
     if not condition:
         raise ToleranceError(
-            f"This sketch needs the chain of {what}, with its members in the order of its help."
+            tr("This sketch needs the chain of {what}, with its members in the order of its help.", what=what)
         )
 
 
@@ -183,7 +194,7 @@ def _lengths_and_angle(chain: Chain) -> tuple[list[float], float]:
     chain.model.require_known()
     *lengths, angle = chain.members.values()
     typed_so = angle.unit == DEGREE and all(length.unit == MM for length in lengths)
-    _require(typed_so and min(length.nominal for length in lengths[:2]) > 0, "a linkage")
+    _require(typed_so and min(length.nominal for length in lengths[:2]) > 0, tr("a linkage"))
     return [length.nominal for length in lengths], angle.nominal
 
 

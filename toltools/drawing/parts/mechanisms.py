@@ -21,6 +21,7 @@ from toltools.drawing.kit.style import (
 from toltools.drawing.parts.sheets import sheet_and_labels
 from toltools.solver.base.arguments import switch
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.chain import Chain
 
 
@@ -58,7 +59,7 @@ def tilted_arm(chain: Chain, *, solved: bool = True) -> Drawing:
     require_chain(chain)
     true_range = chain.exact_range() if switch("solved", solved) else None
     tilted = list(chain.members.values())[-1].min > 0
-    part, lowest = ("A tilted arm", 5) if tilted else ("A nearly level arm", -8)
+    part, lowest = (tr("A tilted arm"), 5) if tilted else (tr("A nearly level arm"), -8)
     drawing, (length, angle, reach) = sheet_and_labels(part, chain, solved, 2, true_range)
     tip = turned((0, 0), 14, 320)
     drawing.line((-24, 0), (350, 0), pen=CENTRE)
@@ -91,7 +92,7 @@ def roller_clutch(chain: Chain, *, solved: bool = True) -> Drawing:
         >>> drawing.roller_clutch(chain)
         [Drawing: A one-way roller clutch: a = 27.645 ±0.05, r = 11.43, R = 50.8, AU = 7.018° ±0.596°.]
     """
-    drawing, (flat, roller, ring, angle) = sheet_and_labels("A one-way roller clutch", chain, solved, 3)
+    drawing, (flat, roller, ring, angle) = sheet_and_labels(tr("A one-way roller clutch"), chain, solved, 3)
     origin, bore, small, lean = (0.0, 0.0), 230.0, 46.0, 72.0  # the real wedge is far flatter
     centre = turned(origin, lean, bore - small)
     level = centre[1] + small
@@ -129,8 +130,8 @@ def links(chain: Chain) -> Drawing:
     require_chain(chain)
     count = len(chain.members) // 2
     if set(chain.members) != {f"{kind}{n + 1}" for kind in ("L", "alpha") for n in range(count)}:
-        raise ToleranceError("This sketch needs a chain made by link_loop.")
-    drawing, labels = sheet_and_labels("A loop of links", chain, True, 2 * count)
+        raise ToleranceError(tr("This sketch needs a chain made by link_loop."))
+    drawing, labels = sheet_and_labels(tr("A loop of links"), chain, True, 2 * count)
     joints: list[XY] = [(0.0, 0.0)]
     for n in range(1, count + 1):
         joints.append(turned(joints[-1], chain.members[f"alpha{n}"].nominal, chain.members[f"L{n}"].nominal))
@@ -166,7 +167,7 @@ def holes_in_space(chain: Chain, *, solved: bool = True) -> Drawing:
         >>> drawing.holes_in_space(chain)
         [Drawing: Two holes offset in x, y and z: x = 60 ±0.1, y = 30 ±0.1, z = 20 ±0.1, AU = 70.000 ±0.157.]
     """
-    drawing, (x, y, z, distance) = sheet_and_labels("Two holes offset in x, y and z", chain, solved, 3)
+    drawing, (x, y, z, distance) = sheet_and_labels(tr("Two holes offset in x, y and z"), chain, solved, 3)
     first, along, back, second = (0.0, 0.0), (230.0, 0.0), (350.0, -80.0), (350.0, -220.0)
     drawing.polygon([first, along, back, (120, -80)], HIDDEN, STEEL)
     drawing.line(first, back, pen=HIDDEN)
@@ -196,7 +197,9 @@ def rocker_pump(chain: Chain, *, solved: bool = True) -> Drawing:
         >>> drawing.rocker_pump(chain)
         [Drawing: A pump driven through a rocker: r = 40 ±0.1, a = 100 ±0.2, b = 150 ±0.2, AU = 120.000 ±0.700.]
     """
-    drawing, (crank, near, far, stroke) = sheet_and_labels("A pump driven through a rocker", chain, solved, 3)
+    drawing, (crank, near, far, stroke) = sheet_and_labels(
+        tr("A pump driven through a rocker"), chain, solved, 3
+    )
     shaft = (-150.0, 130.0)
     pin = turned(shaft, 25, 42)
     drawing.circle(shaft, 42, HIDDEN)
@@ -210,5 +213,5 @@ def rocker_pump(chain: Chain, *, solved: bool = True) -> Drawing:
     drafting.shelf(drawing, turned(shaft, 25, 21), (-80, 170), crank)
     drafting.vertical(drawing, (258, 84), (258, 166), 282, Caption(""))
     drafting.shelf(drawing, (282, 125), (300, 110), stroke)
-    drawing.text((220, 208), "piston", size=SMALL)
+    drawing.text((220, 208), tr("piston", context="part"), size=SMALL)
     return drawing

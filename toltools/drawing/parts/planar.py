@@ -8,6 +8,7 @@ from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.shapes import arc_points, turned
 from toltools.drawing.kit.style import CENTRE, GREY, HIDDEN, SMALL, STEEL, THIN
 from toltools.drawing.parts.sheets import sheet_and_labels
+from toltools.solver.base.language import tr
 from toltools.solver.chain import Chain
 
 _SHEET = (450, 340)
@@ -22,7 +23,7 @@ def _planar_sheet(part: str, chain: Chain, solved: bool) -> tuple[Drawing, list[
 def _drawable_angle(drawing: Drawing, angle: float, least: float, most: float) -> float:
     """The angle, or the nearest one that leaves room for the labels; the sheet then says so."""
     if not least <= angle <= most:
-        drawing.text((_SHEET[0] - 12, 24), "not to scale", size=SMALL, colour=GREY, anchor="end")
+        drawing.text((_SHEET[0] - 12, 24), tr("not to scale"), size=SMALL, colour=GREY, anchor="end")
     return min(most, max(least, angle))
 
 
@@ -50,7 +51,9 @@ def hole_plate(chain: Chain, *, solved: bool = True) -> Drawing:
         >>> drawing.hole_plate(chain)
         [Drawing: A plate with two holes: A1 = 50 ±0.1, A2 = 30 ±0.1, AU = 40.000 ±0.200.]
     """
-    drawing, (distance, offset, closing), (a1, a2) = _planar_sheet("A plate with two holes", chain, solved)
+    drawing, (distance, offset, closing), (a1, a2) = _planar_sheet(
+        tr("A plate with two holes"), chain, solved
+    )
     angle = _drawable_angle(drawing, _angle_opposite(a2, a1), 20, 62)
     first = (100.0, 240.0)
     second = turned(first, angle, 215)
@@ -82,7 +85,7 @@ def pointed_part(chain: Chain, *, solved: bool = True) -> Drawing:
         >>> drawing.pointed_part(chain)
         [Drawing: A part that ends in a point: A1 = 50 ±0.1, A2 = 60 ±0.1, AU = 40.000 ±0.163.]
     """
-    drawing, (side, base, closing), (a1, a2) = _planar_sheet("A part that ends in a point", chain, solved)
+    drawing, (side, base, closing), (a1, a2) = _planar_sheet(tr("A part that ends in a point"), chain, solved)
     angle = math.radians(_drawable_angle(drawing, _angle_opposite(a2 / 2, a1), 22, 58))
     half, height = 140 * math.sin(angle), 140 * math.cos(angle)
     top, bottom, tip = (170, 162 - half), (170, 162 + half), (170 + height, 162)
@@ -113,7 +116,7 @@ def segment(chain: Chain, *, solved: bool = True) -> Drawing:
         >>> drawing.segment(chain)
         [Drawing: A circular segment: A1 = 50 ±0.1, A2 = 60 ±0.1, AU = 10.000 ±0.063.]
     """
-    drawing, (radius, chord, closing), (a1, a2) = _planar_sheet("A circular segment", chain, solved)
+    drawing, (radius, chord, closing), (a1, a2) = _planar_sheet(tr("A circular segment"), chain, solved)
     angle = _drawable_angle(drawing, _angle_opposite(a2 / 2, a1), 30, 78)
     centre, size = (215.0, 250.0), 165
     arc = arc_points(centre, size, 90 - angle, 90 + angle)
@@ -144,7 +147,7 @@ def sector(chain: Chain, *, solved: bool = True) -> Drawing:
         >>> drawing.sector(chain)
         [Drawing: A sector of a circle: A1 = 50 ±0.1, A2 = 60° ±0.5°, AU = 52.360 ±0.541.]
     """
-    drawing, (radius, angle, closing), (_, a2) = _planar_sheet("A sector of a circle", chain, solved)
+    drawing, (radius, angle, closing), (_, a2) = _planar_sheet(tr("A sector of a circle"), chain, solved)
     half = _drawable_angle(drawing, a2, 30, 130) / 2
     centre, size = (225.0, 290.0), 190
     start, end = 90 - half, 90 + half

@@ -6,6 +6,7 @@ from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.shapes import arc_points
 from toltools.drawing.kit.style import BRASS, CENTRE, INK, PAPER, STEEL, THIN
 from toltools.drawing.parts.sheets import sheet_and_labels
+from toltools.solver.base.language import tr
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import Size, read_size
 
@@ -29,7 +30,7 @@ def shaft_in_case(chain: Chain, *, solved: bool = True) -> Drawing:
         [Drawing: A shaft in a case: A = 208 ±0.1, B = 1.75, C = 23, D = 20, E = 200, AU = 0.25 ±0.1.]
     """
     drawing, (shaft, ring, bearing, sleeve, case, play) = sheet_and_labels(
-        "A shaft in a case", chain, solved, 5
+        tr("A shaft in a case"), chain, solved, 5
     )
     drafting.shaft(drawing, -40, [(10, 38), (466, 26), (478, 20), (520, 26)])
     wall = [(24, 88), (92, 88), (92, 104), (368, 104), (368, 88), (436, 88), (436, 124), (24, 124)]
@@ -47,10 +48,10 @@ def shaft_in_case(chain: Chain, *, solved: bool = True) -> Drawing:
     drafting.horizontal(drawing, (466, -40), (478, -40), -70, ring)
     drafting.horizontal(drawing, (10, 116), (64, 72), 156, bearing)
     drafting.horizontal(drawing, (10, 116), (478, 40), 192, shaft)
-    drafting.callout(drawing, (300, 114), (300, 138), "case")
-    drafting.callout(drawing, (389, 76), (340, 76), "sleeve")
-    drafting.callout(drawing, (402, 49), (340, 49), "bearing")
-    drafting.callout(drawing, (474, 34), (506, 66), "circlip")
+    drafting.callout(drawing, (300, 114), (300, 138), tr("case", context="part"))
+    drafting.callout(drawing, (389, 76), (340, 76), tr("sleeve", context="part"))
+    drafting.callout(drawing, (402, 49), (340, 49), tr("bearing", context="part"))
+    drafting.callout(drawing, (474, 34), (506, 66), tr("circlip", context="part"))
     return drawing
 
 
@@ -68,8 +69,8 @@ def pin_in_micrometer(size: Size) -> Drawing:
         >>> drawing.pin_in_micrometer("Ø8 ±0.01")
         [Drawing: A micrometer measures a pin of Ø8 ±0.01.]
     """
-    diameter = read_size("The size", size)
-    drawing = Drawing(f"A micrometer measures a pin of {diameter}.")
+    diameter = read_size(tr("The size"), size)
+    drawing = Drawing(tr("A micrometer measures a pin of {diameter}.", diameter=diameter))
     inner, outer = arc_points((0, 14), 56, 360, 180), arc_points((0, 14), 82, 180, 360)
     drawing.polygon([(-56, -18), (-82, -18), *outer, (82, -18), (56, -18), *inner], fill=STEEL)
     for left, right, radius in ((-56, -28, 9), (28, 56, 9), (82, 160, 14), (160, 250, 20), (250, 280, 11)):
@@ -82,6 +83,6 @@ def pin_in_micrometer(size: Size) -> Drawing:
     drawing.line((0, -36), (0, 36), pen=CENTRE)
     drafting.axis(drawing, -82, 280)
     drafting.horizontal(drawing, (-28, -9), (28, -9), -56, Caption("", diameter))
-    drafting.callout(drawing, (-12, 16), (-110, 70), "pin")
-    drafting.callout(drawing, (215, 12), (215, 46), "micrometer")
+    drafting.callout(drawing, (-12, 16), (-110, 70), tr("pin", context="label"))
+    drafting.callout(drawing, (215, 12), (215, 46), tr("micrometer", context="label"))
     return drawing

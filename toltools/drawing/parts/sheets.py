@@ -4,6 +4,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.captions import Caption, captions, described
 from toltools.drawing.kit.inputs import require_chain
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import Size
 
@@ -15,7 +16,12 @@ def sheet_and_labels(
     require_chain(chain)
     if len(chain.members) != count:
         raise ToleranceError(
-            f"The sketch {quoted(part)} has {count} members, but this chain has {len(chain.members)}."
+            tr(
+                "The sketch {sketch} has {count} members, but this chain has {given}.",
+                sketch=quoted(part),
+                count=count,
+                given=len(chain.members),
+            )
         )
     labels = list(captions(chain, solved=solved, closing=closing).values())
     return Drawing(described(part, labels)), labels

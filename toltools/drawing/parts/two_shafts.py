@@ -40,9 +40,9 @@ def two_shaft_sheet(case: Case, name: str) -> Sheet:
     targets = targets_of(upper) | {"shaft": (upper.x[upper.profiles["shaft"].faces[1]] + 30, -14)}
     if wall := sheet.faces.get("housing.left"):
         targets["housing"] = (wall.x + 24, wall.top + 14)
-    name_parts(sheet, targets, {part: part for part in targets})
+    name_parts(sheet, targets, {part: scene.title(part) for part in targets})
     targets = {part: (x, _CENTRES - y) for part, (x, y) in targets_of(lower).items()}
-    name_parts(sheet, targets, {part: part for part in targets}, BELOW)
+    name_parts(sheet, targets, {part: scene.title(part) for part in targets}, BELOW)
     pinion = sheet.faces[case.gap[1]]
     top = wall.top + 11 if wall else pinion.top  # so that the arrows pass above the wall
     (sheet.gap,) = dimension(sheet, [_gap(scene, sheet)], top, ABOVE, room=(0, pinion.x + 20))

@@ -1,16 +1,21 @@
 """The section of a whole assembly, with its gap, and perhaps its chain or the walk that finds it."""
 
 from dataclasses import replace
+from functools import partial
 
 from toltools.drawing.kit.captions import Caption, described, role_key
 from toltools.drawing.kit.shapes import Span, text_width
 from toltools.drawing.kit.style import GREEN, GREY, INK, ROLE_COLOURS, SMALL, Pen, colour_of, tint
+from toltools.drawing.kit.words import ROLE_NAMES, joined
+from toltools.drawing.sections.course_names import face_name
 from toltools.drawing.sections.dimensioning import BELOW, Measure, dimension
 from toltools.drawing.sections.layout import Layout
 from toltools.drawing.sections.leaders import name_parts
 from toltools.drawing.sections.profiles import meeting, shared
 from toltools.drawing.sections.scene import Scene
 from toltools.drawing.sections.sheet import Sheet
+from toltools.solver.base.errors import listed
+from toltools.solver.base.language import tr
 from toltools.solver.methods.finding.face_tree import Move, members_of
 from toltools.solver.methods.finding.faces import part_of
 
@@ -121,7 +126,11 @@ def write_foot(scene: Scene, sheet: Sheet, labels: list[Caption]) -> None:
         bottom += 28
         shown = {"closing", *(label.role for label in labels)}
         role_key(sheet, (left, bottom), [role for role in ROLE_COLOURS if role in shown])
-    note = "Not to scale" if scene.layout.profiles else "Scheme, not to scale. Dots mark faces that touch."
+    note = (
+        tr("Not to scale")
+        if scene.layout.profiles
+        else tr("Scheme, not to scale. Dots mark faces that touch.")
+    )
     sheet.text((left, bottom + 20), note, size=SMALL, colour=GREY, anchor="start")
 
 
@@ -139,14 +148,26 @@ def list_parts(scene: Scene, sheet: Sheet) -> None:
 
 def alt_text(scene: Scene, members: list[str]) -> str:
     """The parts, their contacts, the gap and the chain's members, in words."""
-    kind = "Section" if scene.layout.profiles else "Scheme"
-    sentences = [f"{kind} of an assembly: {', '.join(map(scene.title, scene.numbers))}."]
+    parts, named = joined(map(scene.title, scene.numbers)), partial(face_name, scene.assembly)
+    if scene.layout.profiles:
+        sentences = [tr("Section of an assembly: {parts}.", parts=parts)]
+    else:
+        sentences = [tr("Scheme of an assembly: {parts}.", parts=parts)]
     contacts = sorted(scene.assembly.contacts, key=lambda contact: scene.layout.x[contact[0]])
     if contacts:
-        sentences.append(f"These faces touch: {', '.join(f'{a} and {b}' for a, b in contacts)}.")
+        pairs = joined(listed(map(named, contact)) for contact in contacts)
+        sentences.append(tr("These faces touch: {pairs}.", pairs=pairs))
     if scene.gap:
-        sentences.append(f"{scene.closing} lies between {scene.gap[0]} and {scene.gap[1]}.")
+        left, right = map(named, scene.gap)
+        sentences.append(
+            tr("{gap} lies between {left} and {right}.", gap=scene.closing, left=left, right=right)
+        )
     if members:
         labels = [scene.labels[member] for member in members]
-        sentences.append(described("The chain", (replace(c, name=f"{c.role} {c.name}") for c in labels)))
+        sentences.append(
+            described(
+                tr("The chain"),
+                (replace(c, name=f"{ROLE_NAMES.get(c.role, c.role)} {c.name}") for c in labels),
+            )
+        )
     return " ".join(sentences)

@@ -1,9 +1,12 @@
 """Each part on its own with all its dimensions, and these drawings set out on one sheet."""
 
 from toltools.drawing.kit.style import FAINT, GREY, SMALL, Pen
+from toltools.drawing.kit.words import joined
+from toltools.drawing.sections.course_names import face_name
 from toltools.drawing.sections.dimensioning import ABOVE, BELOW, WIDTH, Measure, dimension
 from toltools.drawing.sections.scene import Scene
 from toltools.drawing.sections.sheet import Sheet
+from toltools.solver.base.language import tr
 from toltools.solver.methods.finding.faces import part_of
 
 _ALONG, _ACROSS = 0.9, 0.62  #: the size of a part's own drawing, as a share of its size in the section
@@ -25,7 +28,7 @@ def details(scene: Scene, scale_note: bool) -> Sheet:
             x += right - left + _BESIDE
         y = foot + _UNDER
     if scale_note:
-        sheet.text((sheet.bounds()[0], y), "Not to scale", size=SMALL, colour=GREY, anchor="start")
+        sheet.text((sheet.bounds()[0], y), tr("Not to scale"), size=SMALL, colour=GREY, anchor="start")
     return sheet
 
 
@@ -64,8 +67,16 @@ def part_detail(scene: Scene, part: str) -> Sheet:
         places = dimension(view, measures, top if side == ABOVE else bottom, side)
         view.dimensions |= dict(zip(names, places, strict=True))
     view.text(((left + right) / 2, view.bounds()[1] - 10), scene.title(part), bold=True)
-    told = (f"{scene.labels[name]} from {a} to {b}" for name, (a, b, _) in sizes.items())
-    view.alt = f"Drawing of {scene.title(part)}: {', '.join(told)}."
+    told = joined(
+        tr(
+            "{size} from {left} to {right}",
+            size=scene.labels[name],
+            left=face_name(scene.assembly, a),
+            right=face_name(scene.assembly, b),
+        )
+        for name, (a, b, _) in sizes.items()
+    )
+    view.alt = tr("Drawing of {part}: {sizes}.", part=scene.title(part), sizes=told)
     return view
 
 

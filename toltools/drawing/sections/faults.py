@@ -8,6 +8,8 @@ from typing import NamedTuple
 from toltools.drawing.sections.places import Gap, Places
 from toltools.drawing.sections.profiles import LEFT, RIGHT, Profile, meeting, shared
 from toltools.solver.assembly import Assembly
+from toltools.solver.base.errors import listed
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.methods.finding.faces import part_of
 
@@ -19,7 +21,7 @@ class Faults(list[str]):
     """Sentences, which a notebook shows one under another."""
 
     def _repr_html_(self) -> str:
-        return "<br>".join(map(escape, self)) or "The shapes fit the assembly."
+        return "<br>".join(map(escape, self)) or tr("The shapes fit the assembly.")
 
 
 class Neighbours(NamedTuple):
@@ -54,11 +56,21 @@ def _out_of_order(assembly: Assembly, profiles: Mapping[str, Profile], places: P
     for name, (left, right, _) in assembly.sizes.items():
         faces = profiles[part_of(left)].faces
         if faces.index(left) > faces.index(right):
-            yield f"{name} runs from {left} rightwards to {right}, but the shape lists them the other way round."
+            yield tr(
+                "{name} runs from {left} rightwards to {right}, but the shape lists them the other way round.",
+                name=name,
+                left=left,
+                right=right,
+            )
     for part, profile in profiles.items():
         for left, right, _ in profile.stretches():
             if places[left] > places[right]:
-                yield f"The shape of {part} has {left} before {right}, but the sizes put it further right."
+                yield tr(
+                    "The shape of {part} has {left} before {right}, but the sizes put it further right.",
+                    part=part,
+                    left=left,
+                    right=right,
+                )
 
 
 def _unseen_faces(assembly: Assembly, profiles: Mapping[str, Profile]) -> Iterator[str]:
@@ -67,22 +79,38 @@ def _unseen_faces(assembly: Assembly, profiles: Mapping[str, Profile]) -> Iterat
         for face in faces:
             at = profile.faces.index(face)
             if 0 < at < len(profile.steps) and profile.steps[at - 1] == profile.steps[at]:
-                yield f"{face} cannot be seen, since the diameters on both sides of it are the same."
+                yield tr(
+                    "{face} cannot be seen, since the diameters on both sides of it are the same.", face=face
+                )
 
 
 def _missed_contacts(assembly: Assembly, profiles: Mapping[str, Profile]) -> Iterator[str]:
     for a, b in assembly.contacts:
         if not meeting(profiles, a, b) and not meeting(profiles, b, a):
-            yield f"{a} and {b} should touch, but {_seen(profiles, a)}, and {_seen(profiles, b)}."
+            yield tr(
+                "{a} and {b} should touch, but {about_a}, and {about_b}.",
+                a=a,
+                b=b,
+                about_a=_seen(profiles, a),
+                about_b=_seen(profiles, b),
+            )
 
 
 def _seen(profiles: Mapping[str, Profile], face: str) -> str:
     rings = [
-        f"{word} from Ø{low:g} to Ø{high:g}"
-        for word, looks in (("left", LEFT), ("right", RIGHT))
+        _ring_in_words(looks, f"{low:g}", f"{high:g}")
+        for looks in (LEFT, RIGHT)
         for low, high in profiles[part_of(face)].surfaces(face, looks)
     ]
-    return f"{face} looks {' and '.join(rings)}" if rings else f"{face} has no surface"
+    if not rings:
+        return tr("{face} has no surface", face=face)
+    return tr("{face} looks {directions}", face=face, directions=listed(rings))
+
+
+def _ring_in_words(looks: int, low: str, high: str) -> str:
+    if looks == LEFT:
+        return tr("left from Ø{low} to Ø{high}", low=low, high=high)
+    return tr("right from Ø{low} to Ø{high}", low=low, high=high)
 
 
 def _overlaps(
@@ -90,7 +118,11 @@ def _overlaps(
 ) -> Iterator[str]:
     for left, right, room in neighbours(profiles, places):
         if room < -slack - 1e-6 and {left, right} != set(gap or ()):
-            yield (
-                f"{part_of(left)} and {part_of(right)} overlap: {left} lies {format_number(-room, 3)} mm "
-                f"beyond {right}."
+            yield tr(
+                "{first} and {second} overlap: {left} lies {distance} mm beyond {right}.",
+                first=part_of(left),
+                second=part_of(right),
+                left=left,
+                distance=format_number(-room, 3),
+                right=right,
             )

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import islice
 
+from toltools.drawing.kit.words import joined
 from toltools.drawing.sections import scales
 from toltools.drawing.sections.faults import SLACK, faults_of, neighbours
 from toltools.drawing.sections.guessing import guessed_profiles
@@ -11,6 +12,7 @@ from toltools.drawing.sections.places import Gap, Places, possible_places, with_
 from toltools.drawing.sections.profiles import Profile, read_shapes
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import tr
 from toltools.solver.methods.finding.faces import planes_of
 
 _MOST_LENGTHS, _MOST_GUESSES = 300, 30  #: tries for a sought size, with shapes given and with shapes guessed
@@ -38,7 +40,9 @@ def lay_out(assembly: Assembly, shapes: object, gap: Gap | None, closing: float 
     if profiles:
         places, faults = best_places(assembly, profiles, guesses, gap, SLACK)
         if faults:
-            raise ToleranceError(f"The shapes do not fit the assembly. {' '.join(faults[:3])}")
+            raise ToleranceError(
+                tr("The shapes do not fit the assembly. {faults}", faults=joined(faults[:3], " "))
+            )
         return _of_profiles(assembly, profiles, places)
     tried = list(islice(guesses, _MOST_GUESSES))
     for places in tried:
@@ -79,7 +83,10 @@ def _of_profiles(assembly: Assembly, profiles: Mapping[str, Profile], places: Pl
     if stuck := [face for face, plane in planes.items() if plane not in order]:
         first = sorted(stuck, key=places.__getitem__)[:4]
         raise ToleranceError(
-            f"The shapes do not fit the assembly. Parts run into each other near {listed(first)}."
+            tr(
+                "The shapes do not fit the assembly. Parts run into each other near {first}.",
+                first=listed(first),
+            )
         )
     scale = scales.pixels_per_mm(places)
     diameters = (d for profile in profiles.values() for step in profile.steps for d in step.ring)

@@ -8,9 +8,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from toltools.drawing.kit.shapes import Span
+from toltools.drawing.kit.words import joined
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.methods.finding.faces import part_of
 
 SHAFTS = ("shaft", "pin", "bolt")
@@ -120,23 +122,36 @@ def read_shapes(assembly: Assembly, shapes: object) -> tuple[dict[str, Profile],
     for part, text in shapes.items():
         if part not in assembly.parts:
             raise ToleranceError(
-                f"There is a shape for {quoted(part)}, but no such part.{did_you_mean(str(part), assembly.parts)} "
-                f"The parts are {listed(assembly.parts)}."
+                tr(
+                    "There is a shape for {part}, but no such part.{hint} The parts are {parts}.",
+                    part=quoted(part),
+                    hint=did_you_mean(str(part), assembly.parts),
+                    parts=listed(assembly.parts),
+                )
             )
-        require_type(f"The shape of {part}", text, str, _EXAMPLE)
+        require_type(tr("The shape of {part}", part=part), text, str, _EXAMPLE)
         kind, _, rest = (piece.strip() for piece in text.partition(":"))
         if kind not in KINDS:
             raise ToleranceError(
-                f"The shape of {part} must begin with its kind, as in {_EXAMPLE}, not with {quoted(kind)}."
-                f"{did_you_mean(kind, KINDS)} The kinds are {', '.join(KINDS)}."
+                tr(
+                    "The shape of {part} must begin with its kind, as in {example}, not with {kind}.{hint} The kinds are {kinds}.",
+                    part=part,
+                    example=_EXAMPLE,
+                    kind=quoted(kind),
+                    hint=did_you_mean(kind, KINDS),
+                    kinds=joined(KINDS),
+                )
             )
         kinds[part] = kind
         if rest:
             profiles[part] = _read_profile(part, kind, rest, assembly.parts[part])
     if profiles and (missing := [part for part in assembly.parts if part not in profiles]):
         raise ToleranceError(
-            f"No diameters are given for {listed(missing)}. Give them for every part or for none. "
-            "drawing.shapes_of(assembly) writes a set to start from."
+            tr(
+                "No diameters are given for {missing}. Give them for every part or for none. "
+                "drawing.shapes_of(assembly) writes a set to start from.",
+                missing=listed(missing),
+            )
         )
     return {part: profiles[part] for part in assembly.parts if profiles}, kinds
 
@@ -145,7 +160,12 @@ def _read_profile(part: str, kind: str, text: str, known: Sequence[str]) -> Prof
     words = _words(text, known)
     if len(words) < 3 or len(words) % 2 == 0:
         raise ToleranceError(
-            f"The shape of {part} must run face, diameters, face and so on, as in {_EXAMPLE}. It has {quoted(text)}."
+            tr(
+                "The shape of {part} must run face, diameters, face and so on, as in {example}. It has {text}.",
+                part=part,
+                example=_EXAMPLE,
+                text=quoted(text),
+            )
         )
     faces: list[str] = []
     loose = {}
@@ -156,14 +176,27 @@ def _read_profile(part: str, kind: str, text: str, known: Sequence[str]) -> Prof
             loose[face] = float(word.replace(",", "."))
         elif face not in known:
             raise ToleranceError(
-                f"The shape of {part} has the face {quoted(word)}, which no size reaches.{did_you_mean(face, known)} "
-                "Write a face without a size as its distance from the face before it, such as +10."
+                tr(
+                    "The shape of {part} has the face {face}, which no size reaches.{hint} "
+                    "Write a face without a size as its distance from the face before it, such as +10.",
+                    part=part,
+                    face=quoted(word),
+                    hint=did_you_mean(face, known),
+                )
             )
         elif face in faces:
-            raise ToleranceError(f"The shape of {part} has {face} twice. Name each face once.")
+            raise ToleranceError(
+                tr("The shape of {part} has {face} twice. Name each face once.", part=part, face=face)
+            )
         faces.append(face)
     if missing := [face for face in known if face not in faces]:
-        raise ToleranceError(f"The shape of {part} lacks {listed(missing)}. List every face that has a size.")
+        raise ToleranceError(
+            tr(
+                "The shape of {part} lacks {missing}. List every face that has a size.",
+                part=part,
+                missing=listed(missing),
+            )
+        )
     profile = Profile(kind, tuple(faces), tuple(_read_step(part, word) for word in words[1::2]), loose)
     _require_anchors(part, profile)
     _require_one_piece(part, profile)
@@ -180,14 +213,22 @@ def _read_step(part: str, word: str) -> Step:
     found = _DIAMETERS.fullmatch(word)
     if not found:
         raise ToleranceError(
-            f"The shape of {part} has {quoted(word)} where diameters belong. Write 20 for a solid step, 20/47 for "
-            "a bore and an outside, M20 for a thread and Z80 for teeth."
+            tr(
+                "The shape of {part} has {word} where diameters belong. Write 20 for a solid step, 20/47 for a "
+                "bore and an outside, M20 for a thread and Z80 for teeth.",
+                part=part,
+                word=quoted(word),
+            )
         )
     bore, outside = (float((found[group] or "0").replace(",", ".")) for group in (2, 4))
     if bore >= outside:
         raise ToleranceError(
-            f"The shape of {part} has {quoted(word)}, which leaves no material. The outside diameter comes last, "
-            "and is larger than the bore."
+            tr(
+                "The shape of {part} has {word}, which leaves no material. The outside diameter comes last, "
+                "and is larger than the bore.",
+                part=part,
+                word=quoted(word),
+            )
         )
     return Step(bore, outside, found[1] or "", found[3])
 
@@ -198,8 +239,11 @@ def _require_anchors(part: str, profile: Profile) -> None:
     ends = [-1.0, *distances, 1.0]
     if 0 in distances or any(a is not None and b is not None and a < 0 < b for a, b in pairwise(ends)):
         raise ToleranceError(
-            f"The shape of {part} has a distance that leads from no face. Write +10 for a face 10 mm right of the "
-            "one before it, and -10 for a face 10 mm left of the one after it."
+            tr(
+                "The shape of {part} has a distance that leads from no face. Write +10 for a face 10 mm right "
+                "of the one before it, and -10 for a face 10 mm left of the one after it.",
+                part=part,
+            )
         )
 
 
@@ -207,6 +251,12 @@ def _require_one_piece(part: str, profile: Profile) -> None:
     for face, (before, after) in zip(profile.faces[1:], pairwise(profile.steps), strict=False):
         if not shared(before.ring, after.ring):
             raise ToleranceError(
-                f"The shape of {part} falls apart at {face}: {before} and {after} share no material. "
-                "Change a diameter."
+                tr(
+                    "The shape of {part} falls apart at {face}: {before} and {after} share no material. Change a "
+                    "diameter.",
+                    part=part,
+                    face=face,
+                    before=before,
+                    after=after,
+                )
             )

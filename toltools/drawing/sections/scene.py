@@ -14,7 +14,7 @@ from toltools.drawing.sections.sheet import Sheet
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.arguments import require_type, switch
 from toltools.solver.base.errors import ToleranceError
-from toltools.solver.base.language import Verbatim
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.core.dimension import Dimension, Unknown
 from toltools.solver.methods.finding.faces import read_name, read_pair
 from toltools.solver.reading.sizes import Size
@@ -62,15 +62,19 @@ class Scene:
 
 def read_gap(assembly: object, gap: object) -> Gap | None:
     """The two faces of the gap, if there is one. This also checks the assembly itself."""
-    require_type("The assembly", assembly, Assembly, 'Assembly({"A1": ("ring.left", "ring.right", "2")})')
+    require_type(tr("The assembly"), assembly, Assembly, 'Assembly({"A1": ("ring.left", "ring.right", "2")})')
     assert isinstance(assembly, Assembly)
     if len(assembly.sizes) > _MOST_SIZES:
         raise ToleranceError(
-            f"An assembly of {len(assembly.sizes)} sizes is too large to draw. Draw one of up to {_MOST_SIZES}."
+            tr(
+                "An assembly of {count} sizes is too large to draw. Draw one of up to {most}.",
+                count=len(assembly.sizes),
+                most=_MOST_SIZES,
+            )
         )
     if gap is None:
         return None
-    pair = read_pair("The gap", gap, [face for faces in assembly.parts.values() for face in faces])
+    pair = read_pair(tr("The gap"), gap, [face for faces in assembly.parts.values() for face in faces])
     assembly.walk(*pair)
     return pair
 
@@ -87,11 +91,14 @@ def read_scene(
 ) -> Scene:
     """Check the arguments of a drawing, and lay the assembly out."""
     pair, solved = read_gap(assembly, gap), switch("solved", solved)
-    require_type("The closing member's name", name, str, '"AU"')
+    require_type(tr("The closing member's name"), name, str, '"AU"')
     name = read_name(name)
     if not pair and (solved or walked or closing is not None or name != "AU"):
         raise ToleranceError(
-            'A chain and its closing member belong to a gap. Name its faces: gap=("ring.right", "shaft.groove").'
+            tr(
+                'A chain and its closing member belong to a gap. Name its faces: gap=("ring.right", '
+                '"shaft.groove").'
+            )
         )
     closing_label, labels = labels_of(assembly, pair, name, closing, solved, walked)
     width = None
@@ -118,7 +125,7 @@ def labels_of(
 def _closing_label(assembly: Assembly, gap: Gap, name: str, closing: Size | None, solved: bool) -> Caption:
     if name in assembly.sizes:
         raise ToleranceError(
-            f'{name} is already a size of the assembly. Give the gap another, as in name="gap".'
+            tr('{name} is already a size of the assembly. Give the gap another, as in name="gap".', name=name)
         )
     if closing is None and not solved:
         return Caption(name, "?", "closing")

@@ -12,6 +12,7 @@ from toltools.drawing.sections.scene import read_gap, read_scene
 from toltools.drawing.sections.sheet import Sheet
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import finite_number
 from toltools.solver.methods.finding.face_tree import Move
 from toltools.solver.reading.sizes import Size
@@ -70,7 +71,11 @@ def _first_steps(moves: list[Move], steps: object) -> list[Move]:
     number = finite_number("steps", steps)
     if number not in range(len(ends)):
         raise ToleranceError(
-            f"steps must be a whole number from 0 to {len(ends) - 1}, the sizes of this chain, not {quoted(steps)}."
+            tr(
+                "steps must be a whole number from 0 to {most}, the sizes of this chain, not {steps}.",
+                most=len(ends) - 1,
+                steps=quoted(steps),
+            )
         )
     return moves[: ends[int(number)]]
 
@@ -164,8 +169,10 @@ def shapes_of(assembly: Assembly, gap: Gap | None = None, kinds: Shapes | None =
     profiles = lay_out(assembly, kinds, read_gap(assembly, gap)).profiles
     if not profiles:
         raise ToleranceError(
-            'The names and contacts do not tell the shapes. Give the kinds, as in kinds={"p1": "shaft"}, or '
-            'write each shape yourself, as in "bearing: left 20/47 right".'
+            tr(
+                'The names and contacts do not tell the shapes. Give the kinds, as in kinds={{"p1": "shaft"}}, '
+                'or write each shape yourself, as in "bearing: left 20/47 right".'
+            )
         )
     return ShapeLines({part: str(profile) for part, profile in profiles.items()})
 
@@ -198,6 +205,6 @@ def shape_faults(assembly: Assembly, shapes: Shapes, gap: Gap | None = None) -> 
     profiles, _ = read_shapes(assembly, shapes)
     if not profiles:
         raise ToleranceError(
-            'There are no diameters to check. Give shapes such as "bearing: left 20/47 right".'
+            tr('There are no diameters to check. Give shapes such as "bearing: left 20/47 right".')
         )
     return Faults(best_places(assembly, profiles, possible_places(assembly, pair, None), pair, 0)[1])
