@@ -82,7 +82,8 @@ def _band_chart(chain: Chain, member: str, span: Required | None, dots: bool) ->
         )
     x, (lower, upper, *_) = max(possible, key=lambda pair: round(pair[1][1] - pair[1][0], 9))
     alt = tr(
-        "The deviations of {closing} over {member}. The worst case is widest at {member} = {size}, from {lower} to {upper}.",
+        "The deviations of {closing} over {member}. The worst case is widest at {member} = {size}, "
+        "from {lower} to {upper}.",
         closing=model.name,
         member=member,
         size=format_number(x, 3),

@@ -134,7 +134,8 @@ def read_shapes(assembly: Assembly, shapes: object) -> tuple[dict[str, Profile],
         if kind not in KINDS:
             raise ToleranceError(
                 tr(
-                    "The shape of {part} must begin with its kind, as in {example}, not with {kind}.{hint} The kinds are {kinds}.",
+                    "The shape of {part} must begin with its kind, as in {example}, not with {kind}.{hint} "
+                    "The kinds are {kinds}.",
                     part=part,
                     example=_EXAMPLE,
                     kind=quoted(kind),
