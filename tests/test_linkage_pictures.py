@@ -83,3 +83,12 @@ def test_the_play_button_turns_the_crank(tmp_path):
         expect(linkage).to_have_attribute("aria-label", re.compile("theta = 60°"))
         page.locator(".widget-play button").first.click()
         expect(linkage).to_have_attribute("aria-label", re.compile(r"theta = [23]\d\d°"))
+
+
+@pytest.mark.parametrize("coupler", [55, 60, 61, 120, 140, 145])
+def test_the_explorers_formulas_draw_the_band_that_the_solver_finds(coupler):
+    explorer = widgets.linkage_explorer()
+    explorer.set(coupler=coupler, theta=90)
+    sizes = {"a": "40 ±0.1", "b": f"{coupler} ±0.1", "c": "80 ±0.1", "d": "100 ±0.1"}
+    chain = lesson_linkage().chain("gamma").replace(theta="90°", **sizes)
+    assert explorer.things[0].columns[1][0].svg() == drawing.error_band(chain, "theta", size=(560, 260)).svg()

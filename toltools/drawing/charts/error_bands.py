@@ -1,6 +1,7 @@
 """How the error of a closing member changes while one member, such as a crank's angle, moves a long way."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
@@ -25,6 +26,7 @@ from toltools.solver.reading.requirement import Required
 
 _STEPS = 120
 _Slopes = dict[str, float]
+Sweep = Sequence[tuple[float, _Slopes | None]]
 _Errors = tuple[float, float, float, float]  # the worst case's lower and upper deviation, then those by RSS
 
 
@@ -62,18 +64,19 @@ def error_band(
         [Drawing: The deviations of y over t. The worst case is widest at t = 90, from -0.1 to +0.1.]
     """
     require_chain(chain)
-    chart = _band_chart(chain, member_name(member, chain.members), span, switch("dots", dots))
+    chart = band_chart(chain, member_name(member, chain.members), span, switch("dots", dots))
     return painted(chart, chart_size(size, (560, 320), ax), ax)
 
 
-def _band_chart(chain: Chain, member: str, span: Required | None, dots: bool) -> Chart:
+def band_chart(chain: Chain, member: str, span: Required | None, dots: bool, sweep: Sweep = ()) -> Chart:
+    """The chart of `error_band`. Who has formulas for the sensitivities may give their `sweep` along the span."""
     model, moving = chain.model, chain.model.members[member]
     across, up = ShownUnit(moving.shown_unit), ShownUnit(model.shown_unit)
     if span is not None:
         ends = read_span(span, across, moving.nominal)
     else:
         ends = (0, 360) if moving.unit == DEGREE else padded([0.5 * moving.nominal, 1.5 * moving.nominal], 0)
-    sweep = _sweep(_motion(model, member, ends))
+    sweep = sweep or _sweep(_motion(model, member, ends))
     rows = [(across.shown(x), tuple(map(up.shown, _errors(model, slopes)))) for x, slopes in sweep]
     possible = [(x, row) for x, row in rows if not math.isnan(row[0])]
     if not possible:
@@ -146,8 +149,21 @@ def _slopes(model: Model, member: str, nominal: float) -> _Slopes | None:
 def _errors(model: Model, slopes: _Slopes | None) -> _Errors:
     if slopes is None:
         return math.nan, math.nan, math.nan, math.nan
-    pairs = [(slopes[name], size) for name, size in model.members.items()]
-    moves = [(slope * size.lower, slope * size.upper) for slope, size in pairs]
-    mean = sum(slope * float(mean_of(size) - size.nominal) for slope, size in pairs)
-    spread = 3 * math.hypot(*(slope * sigma_of(size) for slope, size in pairs))
-    return sum(map(min, moves)), sum(map(max, moves)), mean - spread, mean + spread
+    lower = upper = mean = variance = 0.0
+    for name, low, high, shift, sigma in _fields(model):
+        slope = slopes[name]
+        lower += min(slope * low, slope * high)
+        upper += max(slope * low, slope * high)
+        mean += slope * shift
+        variance += (slope * sigma) ** 2
+    spread = 3 * math.sqrt(variance)
+    return lower, upper, mean - spread, mean + spread
+
+
+@lru_cache(maxsize=1)
+def _fields(model: Model) -> list[tuple[str, float, float, float, float]]:
+    """Each member's name, its two deviations, its mean's deviation and its σ."""
+    return [
+        (name, size.lower, size.upper, float(mean_of(size) - size.nominal), sigma_of(size))
+        for name, size in model.members.items()
+    ]
