@@ -25,7 +25,9 @@ def settings(explorer):
         if isinstance(control, Slider):
             ends = [control.track.min, control.track.max]
         else:
-            ends = [one[1] if isinstance(one, tuple) else one for one in (control.options[0], control.options[-1])]
+            ends = [
+                one[1] if isinstance(one, tuple) else one for one in (control.options[0], control.options[-1])
+            ]
         yield from ({**start, name: end} for end in ends)
 
 

@@ -71,4 +71,6 @@ def _slopes(angle: float, a: float, b: float, c: float, d: float) -> dict[str, f
     gamma = atan2(b * sin(beta) - up, b * cos(beta) - across)
     lever = c * sin(beta - gamma)
     moves = {"a": cos(beta - theta), "b": 1, "c": -cos(beta - gamma), "d": -cos(beta)}
-    return {name: degrees(move / lever) for name, move in moves.items()} | {"theta": a * sin(beta - theta) / lever}
+    return {name: degrees(move / lever) for name, move in moves.items()} | {
+        "theta": a * sin(beta - theta) / lever
+    }

@@ -275,7 +275,9 @@ def defined_classes(size: Number, letters: Iterable[str], grades: Iterable[int |
 
 @cache
 def _grade_classes(size: Fraction, kind: str, grade: str) -> list[Dimension]:
-    return defined_classes(size, [letter.upper() if kind == "hole" else letter for letter in LETTERS], [grade])
+    return defined_classes(
+        size, [letter.upper() if kind == "hole" else letter for letter in LETTERS], [grade]
+    )
 
 
 def _classes_at(nominal: Fraction, kinds: Iterable[str], grades: Iterable[str] = GRADES) -> list[Dimension]:

@@ -14,7 +14,7 @@ from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
 from toltools.solver.core.notation import read_length
 from toltools.solver.core.result import Result
-from toltools.solver.methods.numerics.scatter import mean_of, share_below, sigma_of
+from toltools.solver.methods.numerics.scatter import mean_of, share_below_z, sigma_of
 from toltools.solver.reading.sizes import Size, read_size
 from toltools.solver.working import tex
 from toltools.solver.working.shown_as_table import ShownAsTable
@@ -72,7 +72,14 @@ class Inspection(ShownAsTable):
         )
 
     def _between(self, low: float, high: float) -> float:
-        return share_below(self.size, high) - share_below(self.size, low) if low < high else 0.0
+        if low >= high:
+            return 0.0
+        kind, mean, sigma = self._scatter
+        return share_below_z(kind, (high - mean) / sigma) - share_below_z(kind, (low - mean) / sigma)
+
+    @cached_property
+    def _scatter(self) -> tuple[str, float, float]:
+        return self.size.distribution, float(mean_of(self.size)), sigma_of(self.size)
 
     def _over_errors(self, share: Callable[[float, float], float]) -> float:
         """The mean, over the instrument's errors, of a share that depends on the true sizes that are accepted."""

@@ -28,8 +28,12 @@ def sigma_of(member: Dimension) -> float:
 
 def share_below(member: Dimension, size: float) -> float:
     """The share of a member's parts that are smaller than `size`."""
-    z = (size - float(mean_of(member))) / sigma_of(member)
-    if member.distribution == "normal":
+    return share_below_z(member.distribution, (size - float(mean_of(member))) / sigma_of(member))
+
+
+def share_below_z(distribution: str, z: float) -> float:
+    """The share that lies less than z standard deviations above the mean."""
+    if distribution == "normal":
         return normal_tail(-z)
-    x = max(-1, min(1, z * DISTRIBUTIONS[member.distribution] / 3))  # -1 and 1 are the distribution's ends
-    return (1 + x) / 2 if member.distribution == "uniform" else 0.5 + x - x * abs(x) / 2
+    x = max(-1, min(1, z * DISTRIBUTIONS[distribution] / 3))  # -1 and 1 are the distribution's ends
+    return (1 + x) / 2 if distribution == "uniform" else 0.5 + x - x * abs(x) / 2
