@@ -49,25 +49,24 @@ class AttemptsFile:
         self._has_told = False
         self._data = b""
         self._stored: list[Record] = []
+        self._by_subject: dict[str, list[Record]] = {}
 
-    def records(self, kind: str) -> list[Record]:
-        """The records of one kind, oldest first. Those of a later version are left alone."""
-        found = [record for record in self._all() if record["kind"] == kind and record["version"] == VERSION]
-        return sorted(found, key=time_of)
+    def about(self, subject: str) -> list[Record]:
+        """The records of a task, or of `state/KEY`, oldest first. Those of a later version are left alone."""
+        self._read()
+        waiting = [record for record in self._waiting() if _subject(record) == subject]
+        return sorted([*self._by_subject.get(subject, []), *waiting], key=time_of)
+
+    def unread_lines(self) -> int:
+        """How many lines are damaged, or come from a later version."""
+        self._read()
+        lines = sum(bool(line.strip(b" \t\0\xef\xbb\xbf\xff\xfe")) for line in self._data.splitlines())
+        return lines - sum(record["version"] == VERSION for record in self._stored)
 
     def add(self, kind: str, fields: Record, tell: Tell | None = None) -> None:
         """Write a record now. If that fails for the first time, `tell` gets a message for the student."""
         self._unsaved.append(_record(kind, fields, datetime.now(UTC)))
         self.save(tell)
-
-    def state(self, key: str) -> Record | None:
-        """The newest record of a widget's state."""
-        found = [
-            record
-            for record in self._all()
-            if record.get("key") == key and (record["kind"], record["version"]) == ("state", VERSION)
-        ]
-        return max(reversed(found), key=time_of, default=None)
 
     def put_state(self, record: Record, tell: Tell | None, typing: bool) -> None:
         """Write a state, now or when the typing pauses. It takes the place of one that is still waiting."""
@@ -81,7 +80,7 @@ class AttemptsFile:
 
     def save(self, tell: Tell | None = None) -> None:
         """Write all that is waiting."""
-        waiting = [*self._typing.values(), *self._unsaved]
+        waiting = self._waiting()
         if not self.path or not waiting:
             return
         try:
@@ -115,9 +114,12 @@ class AttemptsFile:
         self.save(tell)
         return len(new)
 
+    def _waiting(self) -> list[Record]:
+        return [*self._typing.values(), *self._unsaved]
+
     def _all(self) -> list[Record]:
         self._read()
-        return [*self._stored, *self._typing.values(), *self._unsaved]
+        return [*self._stored, *self._waiting()]
 
     def _read(self) -> None:
         """Only lines that are new are parsed, unless somebody has changed the file."""
@@ -130,9 +132,17 @@ class AttemptsFile:
         if data == self._data:
             return
         if not (data.startswith(self._data) and self._data.endswith(b"\n")):
-            self._data, self._stored = b"", []
-        self._stored += filter(_is_record, records_in(data[len(self._data) :]))
+            self._data, self._stored, self._by_subject = b"", [], {}
+        for record in filter(_is_record, records_in(data[len(self._data) :])):
+            self._stored.append(record)
+            self._by_subject.setdefault(_subject(record), []).append(record)
         self._data = data
+
+
+def _subject(record: Record) -> str:
+    if record["version"] != VERSION:
+        return ""
+    return f"state/{record.get('key')}" if record["kind"] == "state" else str(record.get("task"))
 
 
 def _record(kind: str, fields: Record, at: datetime) -> Record:
@@ -184,7 +194,7 @@ class Memory:
 
     def recall(self) -> Any:
         """The state that was kept last, or None. Check its shape, since a student can edit the file."""
-        self._last = self._file.state(self._key)
+        self._last = next(reversed(self._file.about(f"state/{self._key}")), None)
         return _copy(self._last.get("state")) if self._last else None
 
     def keep(self, state: Any, *, typing: bool = False) -> None:

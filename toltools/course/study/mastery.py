@@ -1,0 +1,74 @@
+"""How well a student knows one task, from its records."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from datetime import datetime, timedelta
+from typing import NamedTuple
+
+from toltools.course.study.attempts import time_of
+from toltools.course.study.lines import Record
+
+MASTERED_AT = 3  #: sets of new numbers in a row
+_LONGEST_WAIT = 64  # days
+
+
+class Made(NamedTuple):
+    """When a mistake was last made, and whether it was recognised for sure."""
+
+    at: datetime
+    sure: bool
+
+
+@dataclass
+class Standing:
+    """Where a student stands with one task.
+
+    Attributes:
+        run: How many sets of new numbers in a row were right, with no wrong answer and no help before.
+        last: When the task was last worked on, or None.
+        mistakes: Those that the student has not avoided since, on new numbers where they would show.
+    """
+
+    run: int = 0
+    last: datetime | None = None
+    mistakes: dict[str, Made] = field(default_factory=dict)
+
+    @property
+    def level(self) -> str:
+        """One of "untried", "shaky" and "mastered"."""
+        if self.last is None:
+            return "untried"
+        return "mastered" if self.run >= MASTERED_AT else "shaky"
+
+    def overdue(self, now: datetime) -> timedelta | None:
+        """For how long the task has been due, if it is. The wait starts at a day, and doubles with the run."""
+        if self.last is None:
+            return None
+        late = now - self.last - timedelta(days=min(2**self.run, _LONGEST_WAIT))
+        return late if late >= timedelta(0) else None
+
+
+def standing_of(records: Iterable[Record]) -> Standing:
+    """The standing after a task's records, which come oldest first."""
+    standing = Standing()
+    spent: set[str] = set()  # numbers that can no longer count
+    solved: set[str] = set()
+    for record in records:
+        numbers, is_attempt = record["numbers"], record["kind"] == "attempt"
+        result = record["result"] if is_attempt else "helped"
+        if record["kind"] == "variant" or (result != "wrong" and numbers in solved):
+            continue
+        standing.last = at = time_of(record)
+        if result == "right":
+            if not record["row"] and numbers not in spent:
+                standing.run += 1
+                for name in record["avoided"]:
+                    standing.mistakes.pop(name, None)
+            solved.add(numbers)
+        elif result != "unfinished":
+            standing.run = 0
+            spent.add(numbers)
+        if is_attempt:
+            standing.mistakes |= {name: Made(at, sure=False) for name in record["suspects"]}
+            standing.mistakes |= {name: Made(at, sure=True) for name in record["mistakes"]}
+    return standing
