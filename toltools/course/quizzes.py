@@ -6,6 +6,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from toltools.course.study.folder import find_course_folder
 from toltools.solver.base.errors import require_choice
 from toltools.solver.working.table import to_html
 
@@ -33,6 +34,7 @@ class Quiz:
 
     def __init__(self, lesson: str) -> None:
         require_choice("lesson", lesson, _questions())
+        self._lesson = lesson
         self.questions: list[tuple[str, list[tuple[str, bool, str]]]] = []
         for entry in _questions()[lesson]:
             options = [(text, place == 0, why) for place, (text, why) in enumerate(entry["answers"])]
@@ -41,6 +43,14 @@ class Quiz:
 
     def __repr__(self) -> str:
         return "\n".join(f"{number}. {ask}" for number, (ask, _) in enumerate(self.questions, 1))
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        """In a course folder, a running kernel shows the same HTML in a widget that recalls what was opened."""
+        if not find_course_folder():
+            return {}
+        from toltools.course.study.quiz_view import QuizView
+
+        return QuizView(self._lesson, self._repr_html_()).link()
 
     def _repr_html_(self) -> str:
         out = []

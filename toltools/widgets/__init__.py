@@ -1,5 +1,7 @@
 """The lessons' explorers and the exercise form. Importing this package loads ipywidgets."""
 
+from toltools.widgets.practice_page import practice
+
 from toltools.widgets.analysis import curvature_explorer, drift_explorer, groove_explorer, simulation_explorer
 from toltools.widgets.assembly import cost_explorer, designs_explorer, groups_explorer, shim_explorer
 from toltools.widgets.bench import workbench
@@ -50,6 +52,7 @@ __all__ = [
     "mock_exam",
     "plan_explorer",
     "position_explorer",
+    "practice",
     "ring_explorer",
     "sample_explorer",
     "screw_explorer",

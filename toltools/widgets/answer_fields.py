@@ -38,3 +38,18 @@ def field_for(quantity: Quantity, picture: Drawing) -> Any:
         field = w.Text(layout={"width": "440px", "max_width": "98%"})
     field.description, field.style.description_width = caption(quantity), "300px"
     return field.add_class(f"toltools-{quantity.name}")
+
+
+def answer_in(field: Any, quantity: Quantity) -> str:
+    """A field's answer. For a choice it is the option's letter, which is the same in every language."""
+    if isinstance(quantity, Choice):
+        return "" if field.index is None else quantity.letters[field.index]
+    return str(field.value)
+
+
+def fill(field: Any, quantity: Quantity, answer: str) -> None:
+    """Put back what `answer_in` gave."""
+    if isinstance(quantity, Choice):
+        field.index = quantity.letters.index(answer) if answer in list(quantity.letters) else None
+    else:
+        field.value = answer

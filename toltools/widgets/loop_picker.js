@@ -3,10 +3,6 @@
 const REACH = 28; // pixels on the screen within which a click or a touch finds a size
 const SIGN_OF_KEY = { ArrowRight: 1, "+": 1, ArrowLeft: -1, "-": -1, Delete: 0, Backspace: 0, 0: 0 };
 const STEP_OF_KEY = { ArrowDown: 1, ArrowUp: -1 };
-const STATE = { 1: "added, to the right", [-1]: "subtracted, to the left", 0: "not in the chain" };
-const HELP =
-  "Click a size, and say which way you walk along it. " +
-  "Keys: Tab or ↑ ↓ go to a size, ← and → give its direction, Delete takes it out.";
 
 function filled(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
@@ -99,15 +95,16 @@ class Picker {
     this.parts.marks.append(this.picked);
     this.handles = new Map(this.sizes.map((size) => [size, this.handleFor(size)]));
     this.parts.paper.append(...this.handles.values());
+    const words = (this.words = this.model.get("sheet").words);
     this.status = html("div", { class: "status", role: "status" });
-    this.undo = button("Take back the last", () => this.send(this.picks.slice(0, -1)));
-    this.clear = button("Clear", () => this.send([]));
+    this.undo = button(words.undo, () => this.send(this.picks.slice(0, -1)));
+    this.clear = button(words.clear, () => this.send([]));
     this.menu = html("div", { class: "menu", role: "group", hidden: "" });
     this.node = html(
       "div",
       // The attribute keeps JupyterLab's own shortcuts away from these keys.
-      { class: "toltools-picker", role: "group", "aria-label": "Find the chain", "data-lm-suppress-shortcuts": "true" },
-      html("div", { class: "help" }, HELP),
+      { class: "toltools-picker", role: "group", "aria-label": words.title, "data-lm-suppress-shortcuts": "true" },
+      html("div", { class: "help" }, words.help),
       html("div", { class: "panes" }, ...new Set([this.section.node, this.parts.node])),
       html("div", { class: "bar" }, this.status, this.undo, this.clear),
       this.menu,
@@ -191,12 +188,12 @@ class Picker {
     const offer = (text, each, name, label) =>
       button(text, () => this.pick(size, each), { class: name, "aria-label": label, "aria-pressed": sign === each });
     const offers = [
-      offer(`← −${size.name}`, -1, "minus", `Walk ${size.name} to the left, and subtract it`),
-      offer(`+${size.name} →`, 1, "plus", `Walk ${size.name} to the right, and add it`),
+      offer(`← −${size.name}`, -1, "minus", size.words.left),
+      offer(`+${size.name} →`, 1, "plus", size.words.right),
     ];
-    if (sign) offers.push(button("Take out", () => this.pick(size, 0)));
+    if (sign) offers.push(button(this.words.remove, () => this.pick(size, 0)));
     this.menu.replaceChildren(...offers);
-    this.menu.setAttribute("aria-label", `The direction of ${size.name}`);
+    this.menu.setAttribute("aria-label", size.words.menu);
     this.menu.hidden = false;
     this.open = size;
     this.handles.get(size).setAttribute("aria-expanded", "true");
@@ -239,7 +236,7 @@ class Picker {
     for (const [size, handle] of this.handles) {
       const sign = this.signOf(size);
       handle.dataset.sign = sign;
-      handle.setAttribute("aria-label", `${size.name}, between ${size.words}: ${STATE[sign]}`);
+      handle.setAttribute("aria-label", size.words[sign]);
       if (sign) arrows.push(arrowOn(size, sign));
     }
     this.picked.replaceChildren(...arrows);

@@ -17,6 +17,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.style import BLUE, GREEN, PURPLE, RED
 from toltools.drawing.sections.sheet import Sheet
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.working.table import to_html
 
 
@@ -28,7 +29,32 @@ def can_be_clicked(loop: Loop, picture: Sheet) -> bool:
 
 def _image(picture: Drawing) -> dict[str, Any]:
     source = f"data:image/svg+xml;base64,{b64encode(picture.svg().encode()).decode()}"
-    return {"source": source, "frame": picture.frame(), "alt": picture.alt}
+    return {"source": source, "frame": picture.frame(), "alt": str(picture.alt)}
+
+
+def _words() -> dict[str, str]:
+    return {
+        "title": tr("Find the chain"),
+        "help": tr(
+            "Click a size, and say which way you walk along it. "
+            "Keys: Tab or ↑ ↓ go to a size, ← and → give its direction, Delete takes it out."
+        ),
+        "undo": tr("Take back the last"),
+        "clear": tr("Clear"),
+        "remove": tr("Take out"),
+    }
+
+
+def _size_words(name: str, faces: str) -> dict[str, str]:
+    """What a screen reader says about a size. The numbers are its signs."""
+    return {
+        "1": tr("{name}, between {faces}: added, to the right", name=name, faces=faces),
+        "-1": tr("{name}, between {faces}: subtracted, to the left", name=name, faces=faces),
+        "0": tr("{name}, between {faces}: not in the chain", name=name, faces=faces),
+        "menu": tr("The direction of {name}", name=name),
+        "left": tr("Walk {name} to the left, and subtract it", name=name),
+        "right": tr("Walk {name} to the right, and add it", name=name),
+    }
 
 
 class ClickedSheet(anywidget.AnyWidget):
@@ -58,7 +84,7 @@ class LoopPicker(w.VBox):  # type: ignore[misc]
         self.drawing = ClickedSheet(sheet=self._places())
         self.box = w.Text(
             description=f"{loop.closing} =",
-            placeholder="Click the sizes, or type a sum",
+            placeholder=tr("Click the sizes, or type a sum"),
             style={"description_width": "initial"},
             layout={"width": "440px", "max_width": "95%"},
         )
@@ -71,7 +97,12 @@ class LoopPicker(w.VBox):  # type: ignore[misc]
 
     def pictures(self) -> list[Drawing]:
         """What is on show: the section with the loop, and the parts."""
-        return [self._picture, *filter(None, [self._parts])]
+        return [self._before or self._picture, *filter(None, [self._parts])]
+
+    def restore(self, value: str) -> None:
+        """Put back a chain of an earlier day. `pictures` leaves it out, so that stored outputs stay the same."""
+        before, self.value = self._picture, value
+        self._before: Drawing | None = before
 
     def close(self) -> None:
         """Free the browser's half too."""
@@ -83,7 +114,7 @@ class LoopPicker(w.VBox):  # type: ignore[misc]
         sizes = [
             {
                 "name": name,
-                "words": two_faces(size.left, size.right),
+                "words": _size_words(name, two_faces(size.left, size.right)),
                 "faces": [self._sheet.faces[size.left], self._sheet.faces[size.right]],
                 **self._sheet.dimensions[name]._asdict(),
             }
@@ -91,7 +122,7 @@ class LoopPicker(w.VBox):  # type: ignore[misc]
         ]
         parts = _image(self._parts) if self._parts else None
         colours = {"plus": BLUE, "minus": RED, "closed": GREEN, "open": PURPLE}
-        return {"parts": parts, "sizes": sizes, "axis": self._sheet.axis, "colours": colours}
+        return {"parts": parts, "sizes": sizes, "axis": self._sheet.axis, "colours": colours, "words": _words()}
 
     def _typed(self, _: object) -> None:
         """A text that is not yet a chain leaves the loop as it is."""
@@ -102,7 +133,7 @@ class LoopPicker(w.VBox):  # type: ignore[misc]
                 else {}
             )
         except ToleranceError as error:
-            self.problem.value = to_html(f"Not yet a chain: {error}.")
+            self.problem.value = to_html(tr("Not yet a chain: {cause}.", cause=error))
             return
         self.problem.value, self._typing = "", True
         try:
@@ -116,11 +147,12 @@ class LoopPicker(w.VBox):  # type: ignore[misc]
             self.value = loop_text(dict(self.drawing.picks))
 
     def _redraw(self) -> None:
+        self._before = None
         self.progress = progress_of(self._loop, dict(self.drawing.picks))
         self._picture = LoopPicture(self._section, self._sheet, self.progress)
         self.drawing.loop = {
             **_image(self._picture),
             "arrows": self._picture.arrows,
-            "sentence": self.progress.sentence(),
+            "sentence": str(self.progress.sentence()),
             "closed": self.progress.closed,
         }
