@@ -48,7 +48,7 @@ PARTS = {
             "widgets/loop_picker",
             "widgets/chain_finder",
             "widgets/practice",
-            "widgets/quiz",
+            "widgets/section_links",
             "commands/practice",
             "commands/demo",
         ),

@@ -14,6 +14,7 @@ from toltools.solver.base.language import Phrase, current_language, read_languag
 COMMANDS = {
     "lab": Phrase("open the course in JupyterLab, in a folder of your own"),
     "demo": Phrase("open the classroom demos, without code"),
+    "practice": Phrase("open your map of the course and the next exercise, without code"),
     "fit": Phrase("print a tolerance class or a fit"),
     "solve": Phrase("solve a chain from a file; exits with 1 if a requirement is missed"),
     "export": Phrase("write the whole course as static HTML"),

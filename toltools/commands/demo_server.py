@@ -1,8 +1,10 @@
-"""The Voilà that `toltools demo` starts, in the folder of the lessons."""
+"""The Voilà that `toltools demo` and `toltools practice` start, in the folder of the lessons."""
 
 import threading
 import webbrowser
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from tornado.ioloop import IOLoop
 from voila.app import Voila
@@ -17,9 +19,14 @@ _LOCAL_STYLES = {
 
 
 def main() -> None:
+    show_notebook("demo.ipynb", "toltools demo")
+
+
+def show_notebook(notebook: str, title: str, prepare: Callable[[Any], None] | None = None) -> None:
+    """Serve a notebook of the working directory, without its code. `prepare` gets the server once it listens."""
     args, token = serving.server_arguments(), serving.choose_token()
     options = [
-        "demo.ipynb",
+        notebook,
         f"--Voila.ip={serving.HOST}",
         "--Voila.log_level=WARN",
         f"--Voila.token={token}",
@@ -33,19 +40,21 @@ def main() -> None:
     server.tornado_settings.update(_LOCAL_STYLES)
 
     def when_listening() -> None:
+        if prepare:
+            prepare(server)
         url = serving.address(server.port, server.base_url, token)
         serving.announce(url, server.port, args.port)
         if not args.no_browser:
-            _open_browser(url, Path(server.connection_dir))
+            _open_browser(url, title, Path(server.connection_dir))
 
     IOLoop.current().add_callback(when_listening)
     server.start()
 
 
-def _open_browser(url: str, private_folder: Path) -> None:
+def _open_browser(url: str, title: str, private_folder: Path) -> None:
     """Go by way of a file, as Jupyter does: other users of the computer can read a browser's command line."""
     redirect = private_folder / "open.html"
-    redirect.write_text(render("redirect.html", title="toltools demo", url=url), encoding="utf-8")
+    redirect.write_text(render("redirect.html", title=title, url=url), encoding="utf-8")
     threading.Thread(target=webbrowser.open, args=[redirect.as_uri()], daemon=True).start()
 
 

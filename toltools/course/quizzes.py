@@ -8,6 +8,7 @@ from typing import Any
 
 from toltools.course.study.folder import find_course_folder
 from toltools.solver.base.errors import require_choice
+from toltools.solver.base.language import tr, translated
 from toltools.solver.working.table import to_html
 
 
@@ -33,7 +34,7 @@ class Quiz:
     """
 
     def __init__(self, lesson: str) -> None:
-        require_choice("lesson", lesson, _questions())
+        require_choice(tr("lesson"), lesson, _questions())
         self._lesson = lesson
         self.questions: list[tuple[str, list[tuple[str, bool, str]]]] = []
         for entry in _questions()[lesson]:
@@ -42,7 +43,7 @@ class Quiz:
             self.questions.append((entry["ask"], sorted(options, key=lambda _: chance.random())))
 
     def __repr__(self) -> str:
-        return "\n".join(f"{number}. {ask}" for number, (ask, _) in enumerate(self.questions, 1))
+        return "\n".join(f"{number}. {translated(ask)}" for number, (ask, _) in enumerate(self.questions, 1))
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
         """In a course folder, a running kernel shows the same HTML in a widget that recalls what was opened."""
@@ -55,11 +56,14 @@ class Quiz:
     def _repr_html_(self) -> str:
         out = []
         for number, (ask, options) in enumerate(self.questions, 1):
-            out.append(f'<div style="margin:10px 0 4px"><b>{number}. {to_html(ask)}</b></div>')
-            out += [
-                f'<details style="margin:3px 0 3px 1.2em"><summary style="cursor:pointer">{to_html(text)}</summary>'
-                f'<div style="margin:2px 0 6px 1.2em"><b>{"✓ Right." if right else "✗ No."}</b> {to_html(why)}</div>'
-                "</details>"
-                for text, right, why in options
-            ]
+            out.append(f'<div style="margin:10px 0 4px"><b>{number}. {to_html(translated(ask))}</b></div>')
+            out += [_folded(translated(text), right, translated(why)) for text, right, why in options]
         return "\n".join(out)
+
+
+def _folded(text: str, right: bool, why: str) -> str:
+    verdict = f"✓ {tr('Right.')}" if right else f"✗ {tr('No.')}"
+    return (
+        f'<details style="margin:3px 0 3px 1.2em"><summary style="cursor:pointer">{to_html(text)}</summary>'
+        f'<div style="margin:2px 0 6px 1.2em"><b>{verdict}</b> {to_html(why)}</div></details>'
+    )

@@ -6,22 +6,22 @@ import ipywidgets as w
 
 from toltools.course.loops.loop import Loop, Pair
 from toltools.course.marking import mark
+from toltools.course.study.attempts import Memory
+from toltools.course.study.traps import fingerprint
 from toltools.course.task_kinds.loop_tasks import chain_only, loop_key
 from toltools.drawing.kit.panels import Panels
 from toltools.drawing.sections.views import assembly_sheet
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.core.dimension import Unknown
 from toltools.solver.methods.finding.faces import read_pair
 from toltools.solver.working.table import to_html
 from toltools.widgets.explorer import Notice
 from toltools.widgets.loop_picker import LoopPicker
-from toltools.widgets.still import StillBox, button, page, row
 from toltools.widgets.section_links import SectionLinks
-from toltools.course.study.attempts import Memory
-from toltools.course.study.traps import fingerprint
-from toltools.solver.base.language import tr
+from toltools.widgets.still import StillBox, button, page, row
 
 _LESSON = "17"  # on finding the chain
 
@@ -30,7 +30,12 @@ class ChainFinder(StillBox):
     """A `LoopPicker`, with advice on request and the worst case once the loop closes. It recalls its chain."""
 
     def __init__(
-        self, assembly: Assembly, gap: Pair, shapes: Mapping[str, str] | None = None, name: str = "AU", start: str = ""
+        self,
+        assembly: Assembly,
+        gap: Pair,
+        shapes: Mapping[str, str] | None = None,
+        name: str = "AU",
+        start: str = "",
     ) -> None:
         self._stage, self.verdict, self.links, self.warning = w.VBox(), page(), SectionLinks(), w.HTML()
         self.buttons = {

@@ -122,7 +122,13 @@ class LoopPicker(w.VBox):  # type: ignore[misc]
         ]
         parts = _image(self._parts) if self._parts else None
         colours = {"plus": BLUE, "minus": RED, "closed": GREEN, "open": PURPLE}
-        return {"parts": parts, "sizes": sizes, "axis": self._sheet.axis, "colours": colours, "words": _words()}
+        return {
+            "parts": parts,
+            "sizes": sizes,
+            "axis": self._sheet.axis,
+            "colours": colours,
+            "words": _words(),
+        }
 
     def _typed(self, _: object) -> None:
         """A text that is not yet a chain leaves the loop as it is."""

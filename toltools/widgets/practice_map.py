@@ -35,7 +35,9 @@ class CourseMap(anywidget.AnyWidget):
     def show(self, standings: Mapping[str, Standing]) -> None:
         """Draw the map for the standing of every task."""
         counts = Counter(standing.level for standing in standings.values())
-        legend = (f"<span>{_dot(level)}{to_html(word)}: {counts[level]}</span>" for level, word in _LEVELS.items())
+        legend = (
+            f"<span>{_dot(level)}{to_html(word)}: {counts[level]}</span>" for level, word in _LEVELS.items()
+        )
         self.totals = f"<b>{to_html(tr('Map of the course'))}</b>{''.join(legend)}"
         self.lessons = "".join(_lesson(lesson, standings) for lesson in lessons().values())
 

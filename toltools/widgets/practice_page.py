@@ -117,7 +117,9 @@ class Practice(StillBox):
 
     def _notes(self) -> list[str]:
         if not self._file.path:
-            return [tr("This is not a course folder, so nothing is stored. Download your progress to keep it.")]
+            return [
+                tr("This is not a course folder, so nothing is stored. Download your progress to keep it.")
+            ]
         if count := self._file.unread_lines():
             return [
                 tr_plural(
@@ -137,7 +139,10 @@ def _reason(pick: Pick) -> str:
     title = MISTAKES[pick.mistake].title if pick.mistake else ""
     match pick.why:
         case "mistake":
-            return tr("Your last mistake was “{mistake}”. Here are new numbers on which it would show.", mistake=title)
+            return tr(
+                "Your last mistake was “{mistake}”. Here are new numbers on which it would show.",
+                mistake=title,
+            )
         case "suspect":
             return tr(
                 "Your last mistake was possibly “{mistake}”. Here are new numbers on which it would show.",
@@ -159,7 +164,11 @@ def _reason(pick: Pick) -> str:
 def _progress(standing: Standing) -> str:
     if standing.level == "mastered":
         return tr("You have mastered this task.")
-    return tr("Right in a row on new numbers, with no help: {run} of {needed}.", run=standing.run, needed=MASTERED_AT)
+    return tr(
+        "Right in a row on new numbers, with no help: {run} of {needed}.",
+        run=standing.run,
+        needed=MASTERED_AT,
+    )
 
 
 def _close(widget: Any) -> None:

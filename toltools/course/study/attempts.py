@@ -11,7 +11,8 @@ from typing import Any
 
 from toltools.course.study.folder import find_course_folder
 from toltools.course.study.lines import Record, append, as_line, records_in
-from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.errors import ToleranceError, cause_of
+from toltools.solver.base.language import tr
 
 FILE_NAME = "attempts.jsonl"
 VERSION = 1
@@ -89,8 +90,12 @@ class AttemptsFile:
             if tell and not self._has_told:
                 self._has_told = True
                 tell(
-                    f"Your answers cannot be saved in {self.path} ({error.strerror or error}). You can go on working, "
-                    "but new answers may be gone after a restart."
+                    tr(
+                        "Your answers cannot be saved in {file} ({cause}). You can go on working, "
+                        "but new answers may be gone after a restart.",
+                        file=self.path,
+                        cause=cause_of(error),
+                    )
                 )
         else:
             self._typing, self._unsaved, self._has_told = {}, [], False
@@ -107,7 +112,9 @@ class AttemptsFile:
         """
         theirs = _by_content(filter(_is_record, records_in(data)))
         if not theirs:
-            raise ToleranceError(f"This file holds no progress. Choose a file such as {FILE_NAME}.")
+            raise ToleranceError(
+                tr("This file holds no progress. Choose a file such as {name}.", name=FILE_NAME)
+            )
         ours = _by_content(self._all())
         new = [record for content, record in theirs.items() if content not in ours]
         self._unsaved += new
