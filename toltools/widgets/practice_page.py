@@ -1,12 +1,11 @@
 """The practice page: the map of the course, the next exercise, and why it is that one."""
 
-from datetime import UTC, datetime
 from typing import Any
 
 import ipywidgets as w
 
 from toltools.course.mistakes import MISTAKES
-from toltools.course.study.attempts import FILE_NAME, Memory, attempts_file
+from toltools.course.study.attempts import FILE_NAME, Memory, attempts_file, now
 from toltools.course.study.choosing import Pick, pick_next
 from toltools.course.study.mastery import MASTERED_AT, Standing, standing_of
 from toltools.course.study.outline import course_tasks
@@ -64,7 +63,7 @@ class Practice(StillBox):
         else:
             self._passed_over.clear()
         tasks = list(self._tasks.values())
-        self._start(pick_next(self._file, tasks, datetime.now(UTC), random_seeds(), self._passed_over))
+        self._start(pick_next(self._file, tasks, now(), random_seeds, self._passed_over))
 
     def _start(self, pick: Pick) -> None:
         self._log(pick.task).drew(pick.seed)

@@ -21,6 +21,11 @@ PAUSE = 0.8  #: seconds without a key press, after which typing is written
 Tell = Callable[[str], None]
 
 
+def now() -> datetime:
+    """The time that new records get."""
+    return datetime.now(UTC)
+
+
 def time_of(record: Record) -> datetime:
     """When a record was made."""
     return datetime.fromisoformat(record["at"]).astimezone(UTC)
@@ -66,7 +71,7 @@ class AttemptsFile:
 
     def add(self, kind: str, fields: Record, tell: Tell | None = None) -> None:
         """Write a record now. If that fails for the first time, `tell` gets a message for the student."""
-        self._unsaved.append(_record(kind, fields, datetime.now(UTC)))
+        self._unsaved.append(_record(kind, fields, now()))
         self.save(tell)
 
     def put_state(self, record: Record, tell: Tell | None, typing: bool) -> None:
@@ -209,7 +214,7 @@ class Memory:
 
         Call it only when the student changes something. With `typing`, many calls in a row make one line.
         """
-        state, at = _copy(state), datetime.now(UTC)
+        state, at = _copy(state), now()
         if self._last:
             if self._last.get("state") == state:
                 return

@@ -1,6 +1,6 @@
 """The rule that picks the next exercise: the last mistake, else what is due, else what is new."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
@@ -25,7 +25,7 @@ class Pick(NamedTuple):
 
 
 def pick_next(
-    file: AttemptsFile, tasks: Sequence[Task], now: datetime, seeds: Iterator[str], skip: Collection[str] = ()
+    file: AttemptsFile, tasks: Sequence[Task], now: datetime, seeds: Callable[[], Iterable[str]], skip: Collection[str] = ()
 ) -> Pick:
     """The next exercise, on numbers that the student has not met.
 
@@ -33,7 +33,7 @@ def pick_next(
         file: The student's records.
         tasks: The tasks, in the order of the course.
         now: The time, which says what is due.
-        seeds: The seeds to try.
+        seeds: Gives the seeds to try for a task.
         skip: The names of tasks that come last, because the student has passed them over.
 
     Raises:
@@ -49,7 +49,7 @@ def pick_next(
     ]
     for pick in sorted(picks, key=lambda pick: pick.task in skip):
         task = by_name[pick.task]
-        if seed := new_seed(task, TaskLog(file, task).seen(), seeds, pick.mistake):
+        if seed := new_seed(task, TaskLog(file, task).seen(), seeds(), pick.mistake):
             return pick._replace(seed=seed)
     raise ToleranceError(tr("No task has new numbers left."))
 
