@@ -4,20 +4,20 @@ A student answers rightly, except where their misconception gives another answer
 They meet their weak spot in each exercise where the marker names or suspects it.
 """
 
-from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from functools import cache
-from itertools import count, cycle
-from random import Random
+from itertools import count
 from unittest.mock import patch
 
 from toltools.course.loops.loop import Loop
 from toltools.course.loops.typed_loops import loop_text
-from toltools.course.study import attempts
+from toltools.course.mistakes import MISTAKES
+from toltools.course.study import attempts, task_log
 from toltools.course.study.attempts import AttemptsFile
 from toltools.course.study.choosing import pick_next
 from toltools.course.study.outline import course_tasks
 from toltools.course.study.task_log import TaskLog, named_mistakes
+from toltools.course.study.traps import fingerprint, traps
 from toltools.course.task import Task
 
 MEETINGS = 3  #: a weak spot is reached when it has been met so often
@@ -32,8 +32,20 @@ class QuickTask(Task):
         return _variant(self.name, seed)
 
 
+def _once(function, name_of):
+    known = {}
+
+    def quick(argument):
+        if (name := name_of(argument)) not in known:
+            known[name] = function(argument)
+        return known[name]
+
+    return quick
+
+
 ORIGINALS = {task.name: task for task in course_tasks()}
-TASKS = {name: QuickTask(**vars(task)) for name, task in ORIGINALS.items()}
+TASKS = {name: QuickTask(**vars(task) | {"key": _once(task.key, fingerprint)}) for name, task in ORIGINALS.items()}
+_quick_traps = _once(traps, id)  # the keys above live for good, and so do their ids
 
 
 @cache
@@ -84,13 +96,9 @@ def attempt(task, seed, misconception):
     return answers, feedback, any(misconception in names for names in named_mistakes(feedback))
 
 
-@cache
-def misconceptions():
-    """Every mistake that these students can make on the variants of the pool."""
-    keys = [_variant(task, str(seed))[1] for task in TASKS for seed in range(POOL)]
-    on_loops = ["loop-reversed", "loop-direction", "part-skipped", "off-the-path", "other-gap"]
-    named = {slip.mistake for key in keys for slip in key.slips} | set(on_loops)
-    return sorted(name for name in named if chance_of_meeting(name))
+def misconceptions(every=1):
+    """The named mistakes that these students can make on the variants of the pool, or a regular sample."""
+    return [name for name in sorted(MISTAKES)[::every] if chance_of_meeting(name)]
 
 
 @cache
@@ -108,7 +116,7 @@ def by_chance(misconception):
 def by_next(misconception, a_day=None):
     """The same numbers for a new student who only presses Next, in one sitting or with so many exercises a day."""
     file, met = AttemptsFile(None), []
-    with patch.object(attempts, "now") as clock:
+    with patch.object(attempts, "now") as clock, patch.object(task_log, "traps", _quick_traps):
         for done in range(1, 3000):
             days = done // a_day if a_day else 0
             clock.return_value = now = START + timedelta(days=days, seconds=done)

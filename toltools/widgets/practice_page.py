@@ -7,7 +7,7 @@ import ipywidgets as w
 from toltools.course.mistakes import MISTAKES
 from toltools.course.study.attempts import FILE_NAME, Memory, attempts_file, now
 from toltools.course.study.choosing import Pick, pick_next
-from toltools.course.study.mastery import MASTERED_AT, Standing, standing_of
+from toltools.course.study.mastery import MASTERED_AT, Standing, standings_in
 from toltools.course.study.outline import course_tasks
 from toltools.course.study.task_log import TaskLog
 from toltools.course.study.traps import new_seed, random_seeds
@@ -97,13 +97,13 @@ class Practice(StillBox):
 
     def _survey(self) -> None:
         """Judge every task afresh, since other notebooks write to the file too."""
-        self._standings = {task: standing_of(self._log(task).records()) for task in self._tasks}
+        self._standings = standings_in(self._file, *self._tasks)
         self.map.show(self._standings)
 
     def _update(self) -> None:
         if self.pick:
-            standing = self._standings[self.pick.task] = standing_of(self._log(self.pick.task).records())
-            self.progress.value = paragraphs([_progress(standing)])
+            self._standings |= standings_in(self._file, self.pick.task)
+            self.progress.value = paragraphs([_progress(self._standings[self.pick.task])])
             self.map.show(self._standings)
 
     def _merge(self, _: str, content: bytes) -> None:

@@ -57,11 +57,13 @@ class AttemptsFile:
         self._stored: list[Record] = []
         self._by_subject: dict[str, list[Record]] = {}
 
-    def about(self, subject: str) -> list[Record]:
-        """The records of a task, or of `state/KEY`, oldest first. Those of a later version are left alone."""
+    def about(self, *subjects: str) -> dict[str, list[Record]]:
+        """The records of each task or `state/KEY`, oldest first. Those of a later version are left alone."""
         self._read()
-        waiting = [record for record in self._waiting() if _subject(record) == subject]
-        return sorted([*self._by_subject.get(subject, []), *waiting], key=time_of)
+        found = {subject: list(self._by_subject.get(subject, [])) for subject in subjects}
+        for record in self._waiting():
+            found.get(_subject(record), []).append(record)
+        return {subject: sorted(records, key=time_of) for subject, records in found.items()}
 
     def unread_lines(self) -> int:
         """How many lines are damaged, or come from a later version."""
@@ -87,10 +89,13 @@ class AttemptsFile:
     def save(self, tell: Tell | None = None) -> None:
         """Write all that is waiting."""
         waiting = self._waiting()
-        if not self.path or not waiting:
+        if not waiting:
             return
         try:
-            append(self.path, waiting)
+            if self.path:
+                append(self.path, waiting)
+            else:
+                self._take(waiting)
         except OSError as error:
             if tell and not self._has_told:
                 self._has_told = True
@@ -145,10 +150,13 @@ class AttemptsFile:
             return
         if not (data.startswith(self._data) and self._data.endswith(b"\n")):
             self._data, self._stored, self._by_subject = b"", [], {}
-        for record in filter(_is_record, records_in(data[len(self._data) :])):
+        self._take(filter(_is_record, records_in(data[len(self._data) :])))
+        self._data = data
+
+    def _take(self, records: Iterable[Record]) -> None:
+        for record in records:
             self._stored.append(record)
             self._by_subject.setdefault(_subject(record), []).append(record)
-        self._data = data
 
 
 def _subject(record: Record) -> str:
@@ -206,7 +214,8 @@ class Memory:
 
     def recall(self) -> Any:
         """The state that was kept last, or None. Check its shape, since a student can edit the file."""
-        self._last = next(reversed(self._file.about(f"state/{self._key}")), None)
+        (kept,) = self._file.about(f"state/{self._key}").values()
+        self._last = kept[-1] if kept else None
         return _copy(self._last.get("state")) if self._last else None
 
     def keep(self, state: Any, *, typing: bool = False) -> None:

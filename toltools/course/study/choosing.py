@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from toltools.course.mistakes import MISTAKES
 from toltools.course.study.attempts import AttemptsFile
-from toltools.course.study.mastery import Standing, standing_of
+from toltools.course.study.mastery import Standing, standings_in
 from toltools.course.study.task_log import TaskLog
 from toltools.course.study.traps import new_seed
 from toltools.course.task import Task
@@ -40,7 +40,7 @@ def pick_next(
         ToleranceError: If no task has new numbers left.
     """
     by_name = {task.name: task for task in tasks}
-    standings = {task.name: standing_of(TaskLog(file, task).records()) for task in tasks}
+    standings = standings_in(file, *by_name)
     picks = [
         *_mistakes(standings),
         *_due(standings, now),

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from toltools.course.study.attempts import time_of
+from toltools.course.study.attempts import AttemptsFile, time_of
 from toltools.course.study.lines import Record
+from toltools.course.study.task_log import is_whole
 
 MASTERED_AT = 3  #: sets of new numbers in a row
 _LONGEST_WAIT = 64  # days
@@ -48,7 +49,12 @@ class Standing:
         return late if late >= timedelta(0) else None
 
 
-def standing_of(records: Iterable[Record]) -> Standing:
+def standings_in(file: AttemptsFile, *tasks: str) -> dict[str, Standing]:
+    """The standing with each of some tasks of the course."""
+    return {task: _standing(filter(is_whole, records)) for task, records in file.about(*tasks).items()}
+
+
+def _standing(records: Iterable[Record]) -> Standing:
     """The standing after a task's records, which come oldest first."""
     standing = Standing()
     spent: set[str] = set()  # numbers that can no longer count

@@ -60,7 +60,7 @@ class TaskLog:
 
     def records(self) -> list[Record]:
         """All the records, oldest first."""
-        return list(filter(is_whole, self._file.about(self.name)))
+        return list(filter(is_whole, self._file.about(self.name)[self.name]))
 
     def seen(self) -> set[str]:
         """The fingerprints of the numbers that the student has met."""
