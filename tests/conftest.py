@@ -4,6 +4,7 @@ import pseudo
 import pytest
 from hypothesis import settings
 
+from toltools.course.study.folder import mark_course_folder
 from toltools.solver.base.language import FOLDER_VARIABLE, LANGUAGE_VARIABLE, using_language
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
@@ -31,3 +32,11 @@ def in_pseudo(pseudo_folder, monkeypatch):
 def in_czech():
     with using_language("cs"):
         yield
+
+
+@pytest.fixture
+def course_folder(tmp_path, monkeypatch):
+    """The test runs in an empty course folder, where widgets keep their state."""
+    mark_course_folder(tmp_path / "course")
+    monkeypatch.chdir(tmp_path / "course")
+    return tmp_path / "course"

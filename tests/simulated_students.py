@@ -72,6 +72,8 @@ def answers_of(key, misconception):
     slip = next((slip for slip in key.slips if slip.mistake == misconception), None)
     values = {**key.answers, **(slip.answers if slip else {})}
     answers = {q.name: q.show(values[q.name]) for q in key.quantities}
+    if misconception == "micrometres" and slip:  # whole micrometres are asked for, and these are not whole
+        answers = {q.name: answers[q.name] if q in key.picked else f"{values[q.name]:.4f}" for q in key.quantities}
     for loop in key.picked:
         if isinstance(loop, Loop) and (chain := wrong_chain(loop, misconception)):
             return {loop.name: loop_text(chain)}

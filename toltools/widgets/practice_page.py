@@ -7,6 +7,7 @@ import ipywidgets as w
 from toltools.course.mistakes import MISTAKES
 from toltools.course.study.attempts import FILE_NAME, Memory, attempts_file, now
 from toltools.course.study.choosing import Pick, pick_next
+from toltools.course.study.lines import Record
 from toltools.course.study.mastery import MASTERED_AT, Standing, standings_in
 from toltools.course.study.outline import course_tasks
 from toltools.course.study.task_log import TaskLog
@@ -75,12 +76,12 @@ class Practice(StillBox):
     def _show(self, pick: Pick) -> None:
         earlier, task = self.form, self._tasks[pick.task]
         self.pick = pick
-        self.form = Exercise(task.name, seed=pick.seed, file=self._file, on_record=self._update)
+        self.form = Exercise(task.name, seed=pick.seed, file=self._file, on_record=self._note)
         title = to_html(tr("Lesson {number}: {title}", number=task.lesson, title=task.title))
         self.reason.value = f'<div style="font-size:18px"><b>{title}</b></div>{paragraphs([_reason(pick)])}'
         self.links.show([pick.mistake], task.lesson)
         self._stage.children = [self.form, self._foot]
-        self._update()
+        self.progress.value = paragraphs([_progress(self._standings[task.name])])
         if earlier:
             _close(earlier)
 
@@ -97,14 +98,15 @@ class Practice(StillBox):
 
     def _survey(self) -> None:
         """Judge every task afresh, since other notebooks write to the file too."""
-        self._standings = standings_in(self._file, *self._tasks)
+        self._standings = standings_in(self._file, self._tasks)
         self.map.show(self._standings)
 
-    def _update(self) -> None:
-        if self.pick:
-            self._standings |= standings_in(self._file, self.pick.task)
-            self.progress.value = paragraphs([_progress(self._standings[self.pick.task])])
-            self.map.show(self._standings)
+    def _note(self, record: Record) -> None:
+        """A check does not read the file, which may be large or on a slow drive."""
+        standing = self._standings[record["task"]]
+        standing.note(record)
+        self.progress.value = paragraphs([_progress(standing)])
+        self.map.show(self._standings)
 
     def _merge(self, _: str, content: bytes) -> None:
         count = self._file.merge(content, self._warn)

@@ -35,7 +35,7 @@ class Exercise(StillBox):
         row_number: The row that is shown first.
         seed: The seed of a variant to show first instead.
         file: Where the work is kept; by default, the file of the course folder.
-        on_record: Is called after each check, hint and solution.
+        on_record: Gets the record of each check, hint and solution.
     """
 
     def __init__(
@@ -45,7 +45,7 @@ class Exercise(StillBox):
         *,
         seed: str = "",
         file: AttemptsFile | None = None,
-        on_record: Callable[[], None] = lambda: None,
+        on_record: Callable[[Record], None] = lambda _: None,
     ) -> None:
         self.task = _named(task)
         self._first: Given = self.task.given(row_number)
@@ -155,8 +155,7 @@ class Exercise(StillBox):
         feedback = self.task.mark(self.given, answers)
         self._show_feedback(feedback)
         if any(mark.verdict != "blank" for mark in feedback.marks):
-            self._log.checked(self.given, self._row_number, answers, feedback)
-            self._on_record()
+            self._on_record(self._log.checked(self.given, self._row_number, answers, feedback))
 
     def _show_feedback(self, feedback: Feedback | None) -> None:
         self.feedback = feedback
@@ -166,9 +165,8 @@ class Exercise(StillBox):
 
     def _hint(self) -> None:
         if self._hints_shown < len(self.task.hints):
-            self._log.opened_hint(self.given, self._hints_shown + 1)
+            self._on_record(self._log.opened_hint(self.given, self._hints_shown + 1))
             self._show_hints(self._hints_shown + 1)
-            self._on_record()
 
     def _show_hints(self, count: int) -> None:
         hints = self.task.hints
@@ -181,9 +179,8 @@ class Exercise(StillBox):
 
     def _solve(self) -> None:
         if not self.solution.value:
-            self._log.opened_solution(self.given)
+            self._on_record(self._log.opened_solution(self.given))
             self._show_solution(True)
-            self._on_record()
 
     def _show_solution(self, is_open: bool) -> None:
         self.solution.value = to_html(self.task.working(self.given)) if is_open else ""

@@ -71,10 +71,12 @@ class AttemptsFile:
         lines = sum(bool(line.strip(b" \t\0\xef\xbb\xbf\xff\xfe")) for line in self._data.splitlines())
         return lines - sum(record["version"] == VERSION for record in self._stored)
 
-    def add(self, kind: str, fields: Record, tell: Tell | None = None) -> None:
+    def add(self, kind: str, fields: Record, tell: Tell | None = None) -> Record:
         """Write a record now. If that fails for the first time, `tell` gets a message for the student."""
-        self._unsaved.append(_record(kind, fields, now()))
+        record = _record(kind, fields, now())
+        self._unsaved.append(record)
         self.save(tell)
+        return record
 
     def put_state(self, record: Record, tell: Tell | None, typing: bool) -> None:
         """Write a state, now or when the typing pauses. It takes the place of one that is still waiting."""

@@ -40,7 +40,7 @@ def pick_next(
         ToleranceError: If no task has new numbers left.
     """
     by_name = {task.name: task for task in tasks}
-    standings = standings_in(file, *by_name)
+    standings = standings_in(file, by_name)
     picks = [
         *_mistakes(standings),
         *_due(standings, now),

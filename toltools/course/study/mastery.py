@@ -33,6 +33,8 @@ class Standing:
     run: int = 0
     last: datetime | None = None
     mistakes: dict[str, Made] = field(default_factory=dict)
+    _solved: set[str] = field(default_factory=set)
+    _spent: set[str] = field(default_factory=set)  # numbers that can no longer count
 
     @property
     def level(self) -> str:
@@ -48,33 +50,30 @@ class Standing:
         late = now - self.last - timedelta(days=min(2**self.run, _LONGEST_WAIT))
         return late if late >= timedelta(0) else None
 
-
-def standings_in(file: AttemptsFile, *tasks: str) -> dict[str, Standing]:
-    """The standing with each of some tasks of the course."""
-    return {task: _standing(filter(is_whole, records)) for task, records in file.about(*tasks).items()}
-
-
-def _standing(records: Iterable[Record]) -> Standing:
-    """The standing after a task's records, which come oldest first."""
-    standing = Standing()
-    spent: set[str] = set()  # numbers that can no longer count
-    solved: set[str] = set()
-    for record in records:
+    def note(self, record: Record) -> None:
+        """Take the task's next record into account."""
         numbers, is_attempt = record["numbers"], record["kind"] == "attempt"
         result = record["result"] if is_attempt else "helped"
-        if record["kind"] == "variant" or (result != "wrong" and numbers in solved):
-            continue
-        standing.last = at = time_of(record)
+        if record["kind"] == "variant" or (numbers in self._solved and result != "wrong"):
+            return
+        self.last = at = time_of(record)
         if result == "right":
-            if not record["row"] and numbers not in spent:
-                standing.run += 1
-                for name in record["avoided"]:
-                    standing.mistakes.pop(name, None)
-            solved.add(numbers)
+            self._solved.add(numbers)
+            if not record["row"] and numbers not in self._spent:
+                self.run += 1
+                self.mistakes = {name: made for name, made in self.mistakes.items() if name not in record["avoided"]}
         elif result != "unfinished":
-            standing.run = 0
-            spent.add(numbers)
+            self._spent.add(numbers)
+            self.run = 0
         if is_attempt:
-            standing.mistakes |= {name: Made(at, sure=False) for name in record["suspects"]}
-            standing.mistakes |= {name: Made(at, sure=True) for name in record["mistakes"]}
-    return standing
+            self.mistakes |= {name: Made(at, sure=False) for name in record["suspects"]}
+            self.mistakes |= {name: Made(at, sure=True) for name in record["mistakes"]}
+
+
+def standings_in(file: AttemptsFile, tasks: Iterable[str]) -> dict[str, Standing]:
+    """The standing with each of some tasks of the course."""
+    standings = {task: Standing() for task in tasks}
+    for task, records in file.about(*standings).items():
+        for record in filter(is_whole, records):
+            standings[task].note(record)
+    return standings

@@ -70,15 +70,15 @@ class TaskLog:
         """Note new numbers."""
         self._add("variant", self._task.variant(seed)[0], seed=seed)
 
-    def opened_hint(self, given: Given, number: int) -> None:
+    def opened_hint(self, given: Given, number: int) -> Record:
         """Note that a hint was opened. They are counted from 1."""
-        self._add("hint", given, hint=number)
+        return self._add("hint", given, hint=number)
 
-    def opened_solution(self, given: Given) -> None:
+    def opened_solution(self, given: Given) -> Record:
         """Note that the solution was opened."""
-        self._add("solution", given)
+        return self._add("solution", given)
 
-    def checked(self, given: Given, row: int, answers: Mapping[str, str], feedback: Feedback) -> None:
+    def checked(self, given: Given, row: int, answers: Mapping[str, str], feedback: Feedback) -> Record:
         """Note an attempt. `row` is 0 for new numbers."""
         result, avoided = "unfinished", []
         if feedback.all_right:
@@ -87,7 +87,7 @@ class TaskLog:
             result = "wrong"
         mistakes, suspects = named_mistakes(feedback)
         found = {"result": result, "mistakes": mistakes, "suspects": suspects, "avoided": avoided}
-        self._add("attempt", given, row=row, answers=dict(answers), **found)
+        return self._add("attempt", given, row=row, answers=dict(answers), **found)
 
-    def _add(self, kind: str, given: Given, **fields: object) -> None:
-        self._file.add(kind, {"task": self.name, "numbers": fingerprint(given), **fields}, self._tell)
+    def _add(self, kind: str, given: Given, **fields: object) -> Record:
+        return self._file.add(kind, {"task": self.name, "numbers": fingerprint(given), **fields}, self._tell)
