@@ -45,7 +45,7 @@ def test_a_stored_file_of_version_1_opens_whole(course_folder):
     assert (form.row.value, form.fields["nominal"].value) == ("row 2", "±5 µm")
     assert "Hint 1 of 4" in form.hints.value and form.solution.value
     assert form.feedback.mistakes == ["no-derivatives"]
-    assert widgets.exercise("accept-or-scrap").fields["verdict_1"].index == 1
+    assert widgets.exercise("accept-or-scrap").fields["shaft_verdict"].index == 1
     assert widgets.practice().form.task.name == "hub-gap"
     assert (course_folder / FILE_NAME).read_bytes() == STORED
 

@@ -242,12 +242,12 @@ def test_a_named_mistake_links_to_its_lesson(monkeypatch, tmp_path):
     monkeypatch.chdir(content.root() / "exercises")
     form = widgets.exercise("hub-gap")
     answer(form, "not-swapped")
-    assert 'href="../notebooks/03_fits.ipynb#The-two-extreme-pairs"' in unquote(form.links.html)
+    assert 'href="../notebooks/04_linear_chains.ipynb#The-worst-case"' in unquote(form.links.html)
     answer(form)
     assert form.links.outputs == ()
     monkeypatch.chdir(tmp_path)
     answer(form, "not-swapped")
-    assert "in lesson 03" in form.links.html and "href" not in form.links.html
+    assert "in lesson 04" in form.links.html and "href" not in form.links.html
 
 
 def test_practice_in_a_folder_that_cannot_be_made(tmp_path, capsys):

@@ -10,6 +10,8 @@ from toltools.course import content
 from toltools.course.task import Task
 from toltools.course.tasks import all_tasks
 
+_LOOKS_AHEAD = {"00": "04"}  # the first exercise is a taste of linear chains
+
 
 class Lesson(NamedTuple):
     number: str
@@ -66,5 +68,6 @@ def section_on(mistake: str, lesson: str) -> Section | None:
         'The worst case'
     """
     found = sections().get(mistake, [])
+    lesson = _LOOKS_AHEAD.get(lesson, lesson)
     read = [section for section in found if section.lesson.number <= lesson]
     return read[-1] if read else next(iter(found), None)
