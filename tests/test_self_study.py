@@ -176,7 +176,7 @@ def test_next_follows_its_rule_and_says_why(course_folder, monkeypatch):
     for _ in range(2):  # mending it on the same numbers is not enough
         answer(page.form, "not-swapped")
         answer(page.form)
-        assert next_one() == ("hub-gap", "mistake") and MISTAKES["not-swapped"].title in page.reason.value
+        assert next_one() == ("hub-gap", "mistake") and "were not swapped" in page.reason.value
     answer(page.form)
     assert "1 of 3" in page.progress.value
     assert next_one() == ("size-limits", "new")
