@@ -1,16 +1,14 @@
 """Self-study in real Chromium: work outlives the server, Next sets the same trap again, and links open lessons."""
 
-import re
 import time
-from urllib.error import HTTPError
 from urllib.request import ProxyHandler, build_opener
 
-import pytest
 from browser import TOKEN, chromium, command, offline_page, open_notebook, server
 from playwright.sync_api import expect
 from test_clicking import shot, write_notebook
 
 from toltools import dim
+from toltools.course.study.folder import mark_course_folder
 
 QUIZ = 'from toltools.course import Quiz\nQuiz("06")'
 FORM = 'from toltools.widgets import exercise\nexercise("hole-distance")'
@@ -40,6 +38,7 @@ def wait_until_stored(file, text):
 def test_a_wrong_answer_outlives_the_server_and_its_trap_comes_again(tmp_path):
     chromium()
     folder = tmp_path / "mine"
+    mark_course_folder(folder)
     with offline_page(height=650) as page:
         form, quiz = page.locator(".toltools-exercise"), page.locator(".toltools-quiz details")
         with server(tmp_path, "lab", "mine") as address:
@@ -80,8 +79,8 @@ def test_a_wrong_answer_outlives_the_server_and_its_trap_comes_again(tmp_path):
                 form.get_by_role("link", name="each member has a lever").click()
             lesson = opened.value
             expect(lesson.get_by_role("heading", name="The idea: each member has a lever")).to_be_in_viewport()
-            with pytest.raises(HTTPError, match="403"):
-                build_opener(ProxyHandler({})).open(re.sub("#.*", "", lesson.url))
+            with build_opener(ProxyHandler({})).open(lesson.url) as stranger:
+                assert "/login" in stranger.url
 
             with page.expect_download() as download:
                 page.get_by_role("button", name="Download my progress").click()

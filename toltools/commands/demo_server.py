@@ -2,7 +2,6 @@
 
 import threading
 import webbrowser
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -19,29 +18,27 @@ _LOCAL_STYLES = {
 
 
 def main() -> None:
-    show_notebook("demo.ipynb", "toltools demo")
+    show_notebook(Voila.instance(), "demo.ipynb", "toltools demo")
 
 
-def show_notebook(notebook: str, title: str, prepare: Callable[[Any], None] | None = None) -> None:
-    """Serve a notebook of the working directory, without its code. `prepare` gets the server once it listens."""
+def show_notebook(server: Any, notebook: str, title: str) -> None:
+    """Have a Voilà serve one notebook of the working directory, without its code."""
     args, token = serving.server_arguments(), serving.choose_token()
     options = [
         notebook,
         f"--Voila.ip={serving.HOST}",
         "--Voila.log_level=WARN",
         f"--Voila.token={token}",
+        "--VoilaConfiguration.file_denylist=.*",  # it would serve the folder's pictures without the token
         "--theme=light",
         "--no-browser",  # Voilà would open its address without the token
     ]
     if args.port:
         options.append(f"--port={args.port}")
-    server = Voila.instance()
     server.initialize(options)
     server.tornado_settings.update(_LOCAL_STYLES)
 
     def when_listening() -> None:
-        if prepare:
-            prepare(server)
         url = serving.address(server.port, server.base_url, token)
         serving.announce(url, server.port, args.port)
         if not args.no_browser:

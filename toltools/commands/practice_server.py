@@ -7,6 +7,7 @@ from typing import Any
 
 from jupyter_server.base.handlers import JupyterHandler
 from tornado import web
+from voila.app import Voila
 
 from toltools.commands.demo_server import show_notebook
 from toltools.exchange.site import export_course
@@ -24,19 +25,20 @@ class _PagesHandler(JupyterHandler, web.StaticFileHandler):
     """Serves the reading copy behind the token. It is written when it is first asked for."""
 
     @web.authenticated
-    async def get(self, path: str, include_body: bool = True) -> None:
+    async def get(self, path: str, include_body: bool = True) -> None:  # type: ignore[override]
         _export_once(self.root)
         await super().get(path, include_body)
 
 
-def _add_pages(server: Any) -> None:
-    folder = Path(server.connection_dir) / "course"  # Voilà removes it when it stops
-    server.app.add_handlers(".*$", [(f"{_PAGES}/(.*)", _PagesHandler, {"path": str(folder)})])
+class _PracticeServer(Voila):  # type: ignore[misc]
+    def init_handlers(self) -> list[Any]:
+        folder = Path(self.connection_dir) / "course"  # Voilà removes it when it stops
+        return [(f"{_PAGES}/(.*)", _PagesHandler, {"path": str(folder)}), *super().init_handlers()]
 
 
 def main() -> None:
     os.environ[PAGES_VARIABLE] = f"{_PAGES}/notebooks"
-    show_notebook("practice.ipynb", "toltools practice", _add_pages)
+    show_notebook(_PracticeServer.instance(), "practice.ipynb", "toltools practice")
 
 
 if __name__ == "__main__":
