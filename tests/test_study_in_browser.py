@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 from test_clicking import shot, write_notebook
 
 from toltools import dim
-from toltools.course.study.folder import mark_course_folder
 
 QUIZ = 'from toltools.course import Quiz\nQuiz("06")'
 FORM = 'from toltools.widgets import exercise\nexercise("hole-distance")'
@@ -38,7 +37,6 @@ def wait_until_stored(file, text):
 def test_a_wrong_answer_outlives_the_server_and_its_trap_comes_again(tmp_path):
     chromium()
     folder = tmp_path / "mine"
-    mark_course_folder(folder)
     with offline_page(height=650) as page:
         form, quiz = page.locator(".toltools-exercise"), page.locator(".toltools-quiz details")
         with server(tmp_path, "lab", "mine") as address:
