@@ -78,4 +78,6 @@ if __name__ == "__main__":
         empty = measure("No attempts", home / "empty", [])
         for case, task in (("over all tasks", None), ("at this one task", TASK)):
             full = measure(f"{ATTEMPTS} attempts {case}", home / case, many(sample, task))
-            print(f"  they add {full[0] - empty[0]:.1f} ms and {full[1] - empty[1]:.1f} ms (target: under 50)")
+            print(
+                f"  they add {full[0] - empty[0]:.1f} ms and {full[1] - empty[1]:.1f} ms (target: under 50)"
+            )

@@ -44,7 +44,9 @@ def _once(function, name_of):
 
 
 ORIGINALS = {task.name: task for task in course_tasks()}
-TASKS = {name: QuickTask(**vars(task) | {"key": _once(task.key, fingerprint)}) for name, task in ORIGINALS.items()}
+TASKS = {
+    name: QuickTask(**vars(task) | {"key": _once(task.key, fingerprint)}) for name, task in ORIGINALS.items()
+}
 _quick_traps = _once(traps, id)  # the keys above live for good, and so do their ids
 
 
@@ -73,7 +75,9 @@ def answers_of(key, misconception):
     values = {**key.answers, **(slip.answers if slip else {})}
     answers = {q.name: q.show(values[q.name]) for q in key.quantities}
     if misconception == "micrometres" and slip:  # whole micrometres are asked for, and these are not whole
-        answers = {q.name: answers[q.name] if q in key.picked else f"{values[q.name]:.4f}" for q in key.quantities}
+        answers = {
+            q.name: answers[q.name] if q in key.picked else f"{values[q.name]:.4f}" for q in key.quantities
+        }
     for loop in key.picked:
         if isinstance(loop, Loop) and (chain := wrong_chain(loop, misconception)):
             return {loop.name: loop_text(chain)}

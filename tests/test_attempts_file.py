@@ -55,7 +55,9 @@ def with_lines(*extra):
     return b"".join([*own[:3], *(line + b"\n" for line in extra), *own[3:]])
 
 
-LATER = b'{"version": 2, "at": "2030-01-01T00:00:00+00:00", "kind": "solution", "task": "fit", "numbers": "x"}'
+LATER = (
+    b'{"version": 2, "at": "2030-01-01T00:00:00+00:00", "kind": "solution", "task": "fit", "numbers": "x"}'
+)
 SPOILED = {
     "bom and crlf": (b"\xef\xbb\xbf" + STORED.replace(b"\n", b"\r\n"), 0),
     "utf-16": (STORED.decode().replace("\n", "\r\n").encode("utf-16"), 0),
@@ -108,7 +110,9 @@ for number in range(300):
 
 def test_two_kernels_write_at_once(tmp_path):
     path = tmp_path / FILE_NAME
-    writers = [subprocess.Popen([sys.executable, "-c", WRITER, path, name], stdin=subprocess.PIPE) for name in "ab"]
+    writers = [
+        subprocess.Popen([sys.executable, "-c", WRITER, path, name], stdin=subprocess.PIPE) for name in "ab"
+    ]
     for writer in writers:
         writer.stdin.close()
     assert [writer.wait() for writer in writers] == [0, 0]
@@ -183,7 +187,9 @@ def test_writing_without_fcntl_and_with_the_locks_of_windows(tmp_path, monkeypat
     monkeypatch.setitem(sys.modules, "fcntl", None)
     lines.append(tmp_path / FILE_NAME, [{"on": "browser"}])
     calls = []
-    msvcrt = SimpleNamespace(LK_LOCK="lock", LK_UNLCK="unlock", locking=lambda _, mode, size: calls.append(mode))
+    msvcrt = SimpleNamespace(
+        LK_LOCK="lock", LK_UNLCK="unlock", locking=lambda _, mode, size: calls.append(mode)
+    )
     monkeypatch.setitem(sys.modules, "msvcrt", msvcrt)
     monkeypatch.setattr(lines, "sys", SimpleNamespace(platform="win32"))
     lines.append(tmp_path / FILE_NAME, [{"on": "windows"}])

@@ -33,7 +33,11 @@ def texts_of(widget):
 
 def everything():
     page = widgets.practice()
-    for task, mistake in (("hub-gap", "not-swapped"), ("accept-or-scrap", ""), ("find-chain-1", "loop-reversed")):
+    for task, mistake in (
+        ("hub-gap", "not-swapped"),
+        ("accept-or-scrap", ""),
+        ("find-chain-1", "loop-reversed"),
+    ):
         page.choose(task)
         answer(page.form, mistake)
         press(page.form, "hint")
@@ -55,7 +59,9 @@ def test_no_text_bypasses_the_catalogue(in_pseudo):
     assert pseudo.leaks(shown, allowed=LESSONS_OWN) == []
 
 
-@pytest.mark.parametrize(("task", "mistake"), [("write-frame", "zone-shape"), ("solve-chain-1", "loop-reversed")])
+@pytest.mark.parametrize(
+    ("task", "mistake"), [("write-frame", "zone-shape"), ("solve-chain-1", "loop-reversed")]
+)
 def test_the_file_is_the_same_in_every_language(course_folder, in_pseudo, task, mistake):
     written = []
     for language in ("en", in_pseudo):
@@ -65,7 +71,9 @@ def test_the_file_is_the_same_in_every_language(course_folder, in_pseudo, task, 
             form = widgets.exercise(task)
             form.row.value = "row 2"
             answer(form, mistake)
-        written.append([{**record, "at": ""} for record in records_in((course_folder / FILE_NAME).read_bytes())])
+        written.append(
+            [{**record, "at": ""} for record in records_in((course_folder / FILE_NAME).read_bytes())]
+        )
     assert written[0] == written[1] and written[0][-1]["kind"] == "attempt"
     restart()
     with using_language("en"):

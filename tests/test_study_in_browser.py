@@ -69,14 +69,18 @@ def test_a_wrong_answer_outlives_the_server_and_its_trap_comes_again(tmp_path):
             expect(page.locator("[data-task=hole-distance]")).to_have_attribute("data-level", "shaky")
             shot(page, "map")
             page.get_by_role("button", name="Next").first.click()
-            expect(page.locator("body")).to_contain_text("Your last mistake was “The derivatives are ignored”")
+            expect(page.locator("body")).to_contain_text(
+                "Your last mistake was “The derivatives are ignored”"
+            )
             expect(form).not_to_contain_text("118 ±0.03")
             answer(form, *without_derivatives(form))
 
             with page.expect_popup() as opened:
                 form.get_by_role("link", name="each member has a lever").click()
             lesson = opened.value
-            expect(lesson.get_by_role("heading", name="The idea: each member has a lever")).to_be_in_viewport()
+            expect(
+                lesson.get_by_role("heading", name="The idea: each member has a lever")
+            ).to_be_in_viewport()
             with build_opener(ProxyHandler({})).open(lesson.url) as stranger:
                 assert "/login" in stranger.url
 

@@ -1,7 +1,5 @@
 """The lessons' explorers and the exercise form. Importing this package loads ipywidgets."""
 
-from toltools.widgets.practice_page import practice
-
 from toltools.widgets.analysis import curvature_explorer, drift_explorer, groove_explorer, simulation_explorer
 from toltools.widgets.assembly import cost_explorer, designs_explorer, groups_explorer, shim_explorer
 from toltools.widgets.bench import workbench
@@ -21,6 +19,7 @@ from toltools.widgets.finding import chain_explorer
 from toltools.widgets.frames import datum_order_explorer, zone_explorer
 from toltools.widgets.geometric_chains import screw_explorer, wall_explorer
 from toltools.widgets.mechanisms import linkage_explorer
+from toltools.widgets.practice_page import practice
 from toltools.widgets.process_plans import plan_explorer
 from toltools.widgets.real_parts import guard_band_explorer, sample_explorer, temperature_explorer
 from toltools.widgets.self_check import exercise

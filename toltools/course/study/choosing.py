@@ -25,7 +25,11 @@ class Pick(NamedTuple):
 
 
 def pick_next(
-    file: AttemptsFile, tasks: Sequence[Task], now: datetime, seeds: Callable[[], Iterable[str]], skip: Collection[str] = ()
+    file: AttemptsFile,
+    tasks: Sequence[Task],
+    now: datetime,
+    seeds: Callable[[], Iterable[str]],
+    skip: Collection[str] = (),
 ) -> Pick:
     """The next exercise, on numbers that the student has not met.
 

@@ -61,7 +61,9 @@ class Standing:
             self._solved.add(numbers)
             if not record["row"] and numbers not in self._spent:
                 self.run += 1
-                self.mistakes = {name: made for name, made in self.mistakes.items() if name not in record["avoided"]}
+                self.mistakes = {
+                    name: made for name, made in self.mistakes.items() if name not in record["avoided"]
+                }
         elif result != "unfinished":
             self._spent.add(numbers)
             self.run = 0
