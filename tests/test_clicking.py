@@ -54,6 +54,7 @@ def lab(tmp_path_factory):
 
 def open_form(page, lab, name, task="loop"):
     folder, address = lab
+    (folder / "attempts.jsonl").unlink(missing_ok=True)  # each test starts with an empty form
     write_notebook(folder / f"{name}.ipynb", SETUP, f"exercise({task!r})")
     open_notebook(page, address, f"{name}.ipynb")
     return page.locator(".toltools-exercise")

@@ -97,7 +97,13 @@ def test_the_still_picture_shows_the_loop_and_the_browser_is_told_no_contacts():
     finder = chain_finder(*problem(GIVEN), SHAPES, start="-A6")
     bundle = finder._repr_mimebundle_()
     assert bundle["text/html"].count("<img") == 2 and "left face of the spacer" in bundle["text/plain"]
-    assert set(json.loads(json.dumps(finder.picker.drawing.sheet))) == {"parts", "sizes", "axis", "colours"}
+    assert set(json.loads(json.dumps(finder.picker.drawing.sheet))) == {
+        "parts",
+        "sizes",
+        "axis",
+        "colours",
+        "words",
+    }
 
 
 def test_every_face_of_a_generated_assembly_is_told_in_plain_words():
