@@ -8,6 +8,7 @@ from typing import Any
 from toltools.course.loops.loop import Loop
 from toltools.course.options import Choice
 from toltools.course.quantity import Code, Picked, Quantity
+from toltools.course.task_kinds.stored_words import restored, restored_place
 
 __all__ = ["COPIED", "AnswerKey", "Answers", "Quantity", "Slip", "figure"]
 
@@ -26,12 +27,15 @@ def figure(value: float) -> str:
 
 
 def _read_quantity(stored: Mapping[str, Any]) -> Quantity:
-    return _KINDS[stored["kind"]].from_dict(stored) if "kind" in stored else _stored_quantity(**stored)
+    if "kind" in stored:
+        return _KINDS[stored["kind"]].from_dict({**stored, "label": restored(stored["label"])})
+    return _stored_quantity(**stored)
 
 
 @lru_cache(maxsize=512)  # a class shares most of its quantities
 def _stored_quantity(**stored: Any) -> Quantity:
     quantity = Quantity(**stored)
+    quantity = replace(quantity, label=restored(quantity.label), unit=restored(quantity.unit, "unit"))
     if quantity.label.endswith("±") or quantity.name in _UNSIGNED_IN_VERSION_1:
         return replace(quantity, signed=stored.get("signed", False))
     return quantity
@@ -90,7 +94,10 @@ class AnswerKey:
         """The key from a manifest of any released version."""
         quantities = [_read_quantity(quantity) for quantity in stored["quantities"]]
         codes = {q.name: Code(stored["answers"][q.name]) for q in quantities if isinstance(q, Picked)}
-        slips = [Slip(**slip) for slip in stored["slips"]]
+        slips = [
+            Slip(slip["mistake"], slip["answers"], restored_place(slip["mistake"], slip.get("where", "")))
+            for slip in stored["slips"]
+        ]
         branches = {
             name: {text: cls.from_dict(key) for text, key in keys.items()}
             for name, keys in stored.get("branches", {}).items()

@@ -8,10 +8,13 @@ from toltools.course.answer_key import AnswerKey, Answers, Slip
 from toltools.course.options import Choice, Offered
 from toltools.course.quantity import Code, Quantity
 from toltools.course.task_kinds import textbook
+from toltools.course.task_kinds.stored_words import NO, YES, line_number
 from toltools.solver.base.errors import listed
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.working.table import Table
 
 _MOST_OPTIONS = 26
+_TO_CHECK = Phrase("The working to check")
 
 
 @dataclass(frozen=True)
@@ -71,7 +74,14 @@ def choice(
     offered = [Option(option) if isinstance(option, str) else option for option in options]
     named = [option for option in offered if right in (option.key, option.text)]
     if len(named) != 1 or not 2 <= len(offered) <= _MOST_OPTIONS:
-        raise ValueError(f"{name} needs 2 to {_MOST_OPTIONS} options, of which just one is {right!r}.")
+        raise ValueError(
+            tr(
+                "{name} needs 2 to {most} options, of which just one is {right}.",
+                name=name,
+                most=_MOST_OPTIONS,
+                right=Verbatim(repr(right)),
+            )
+        )
     return Question(name, label, offered, named[0], shuffled)
 
 
@@ -100,8 +110,8 @@ def yes_or_no(
         >>> yes_or_no("passes", "Does the hole pass?", False).right.text
         'no'
     """
-    yes = Option("yes", mistake=wrong_yes, when=yes_when, also=("y", "ano", "true"))
-    no = Option("no", mistake=wrong_no, when=no_when, also=("n", "ne", "false"))
+    yes = Option(YES, mistake=wrong_yes, when=yes_when, also=("y", "ano", "true"))
+    no = Option(NO, mistake=wrong_no, when=no_when, also=("n", "ne", "false"))
     return choice(name, label, [yes, no], "yes" if right else "no", shuffled=False)
 
 
@@ -119,11 +129,13 @@ def wrong_line(name: str, lines: int, right: int, *, mistake: str = "", label: s
         >>> wrong_line("line", 5, right=3).right.text
         'line 3'
     """
-    options = [Option(f"line {n}", mistake=mistake, also=(str(n), f"řádek {n}")) for n in range(1, lines + 1)]
-    return choice(name, label or "The first wrong line", options, f"line {right}", shuffled=False)
+    options = [
+        Option(line_number(n), mistake=mistake, also=(str(n), f"řádek {n}")) for n in range(1, lines + 1)
+    ]
+    return choice(name, label or Phrase("The first wrong line"), options, f"line {right}", shuffled=False)
 
 
-def working_table(lines: Sequence[str], title: str = "The working to check") -> Table:
+def working_table(lines: Sequence[str], title: str = _TO_CHECK) -> Table:
     """Somebody's working with numbered lines, for a task's `aids`.
 
     Args:
@@ -134,7 +146,10 @@ def working_table(lines: Sequence[str], title: str = "The working to check") -> 
         >>> len(working_table(["T = 0.2 + 0.1", "T = 0.4"]).rows)
         2
     """
-    return Table(["Line", title], [(f"line {number}", line) for number, line in enumerate(lines, 1)])
+    return Table(
+        [Phrase("Line", context="of a working"), title],
+        [(line_number(number), line) for number, line in enumerate(lines, 1)],
+    )
 
 
 def mixed_key(given: Mapping[str, str], *parts: Question | AnswerKey) -> AnswerKey:
@@ -157,7 +172,7 @@ def mixed_key(given: Mapping[str, str], *parts: Question | AnswerKey) -> AnswerK
     quantities = [quantity for key in keys for quantity in key.quantities]
     answers = {name: value for key in keys for name, value in key.answers.items()}
     if len(answers) < len(quantities):
-        raise ValueError(f"Two of {listed(q.name for q in quantities)} have the same name.")
+        raise ValueError(tr("Two of {names} have the same name.", names=listed(q.name for q in quantities)))
     return AnswerKey(
         quantities,
         answers,
@@ -177,7 +192,13 @@ def _key_of(question: Question, given: Mapping[str, str], numbers: Sequence[Quan
     asked = Choice(name, question.label, options=offered)
     spellings = asked.spellings()
     if len(set().union(*spellings)) < sum(map(len, spellings)):
-        raise ValueError(f"Two options of {name} could be typed alike: {listed(asked.lines())}.")
+        raise ValueError(
+            tr(
+                "Two options of {name} could be typed alike: {options}.",
+                name=name,
+                options=listed(asked.lines()),
+            )
+        )
     wrong = {Code(place): o for place, o in enumerate(options, 1) if o is not question.right}
     slips = [Slip(o.mistake, {name: code}, o.where) for code, o in wrong.items() if o.mistake]
     branches = {o.text: _branch(o.then, numbers) for o in wrong.values() if o.then}
@@ -190,6 +211,9 @@ def _branch(then: Answers | AnswerKey, numbers: Sequence[Quantity]) -> AnswerKey
         then = AnswerKey([quantity for quantity in numbers if quantity.name in then], dict(then))
     if unknown := set(then.answers) - {quantity.name for quantity in numbers}:
         raise ValueError(
-            f"An option leads to {listed(sorted(unknown))}, which is no number that is asked for."
+            tr(
+                "An option leads to {names}, which is no number that is asked for.",
+                names=listed(sorted(unknown)),
+            )
         )
     return then.without_hidden_slips()

@@ -8,6 +8,8 @@ from string import ascii_lowercase
 from typing import Any, NamedTuple
 
 from toltools.course.quantity import Code, Picked
+from toltools.course.task_kinds.stored_words import restored
+from toltools.solver.base.language import ENGLISH, Phrase, languages, sentences, tr, using_language
 from toltools.solver.base.spelling import folded
 from toltools.solver.working.table import Table
 
@@ -55,36 +57,44 @@ class Choice(Picked):
     options: Sequence[Offered] = ()
 
     kind = "choice"
-    noun = "an option"
-    how = "one option"
+    noun = Phrase("an option")
+    how = Phrase("one option")
 
     @cached_property
     def letters(self) -> Sequence[str]:
         """What stands before each option. That is a number where a letter could be taken for another option."""
         letters = ascii_lowercase[: len(self.options)]
-        named = {plain(text) for option in self.options for text in (option.text, *option.also)}
+        with using_language(ENGLISH):
+            named = {plain(text) for option in self.options for text in (option.text, *option.also)}
         numbers = [str(place) for place in range(1, len(self.options) + 1)]
         return numbers if named & set(letters) else list(letters)
 
-    def spellings(self) -> list[set[str]]:
-        """For each option, every plain text that names it."""
-        return [
-            {plain(text) for text in (letter, option.text, f"{letter}) {option.text}", *option.also)}
-            for letter, option in zip(self.letters, self.options, strict=True)
-        ]
+    def spellings(self, language: str = ENGLISH) -> list[set[str]]:
+        """For each option, every plain text that names it on a sheet in that language."""
+        with using_language(language):
+            return [
+                {plain(str(text)) for text in (letter, option.text, f"{letter}) {option.text}", *option.also)}
+                for letter, option in zip(self.letters, self.options, strict=True)
+            ]
 
     def read(self, text: str) -> Code | None:
-        """The option that a letter or a text names. A loose spelling counts if it fits only one."""
+        """The option that a letter or a text names, in any language. A loose spelling counts if it fits only one."""
         typed = plain(text)
-        for place, named in enumerate(self.spellings(), 1):
-            if typed in named:
-                return Code(place)
-        meant = [place for place, option in enumerate(self.options, 1) if _is_meant(option.text, typed)]
-        return Code(meant[0]) if len(meant) == 1 else None
+        if code := self._named(typed, ENGLISH):
+            return code
+        with using_language(ENGLISH):
+            meant = [place for place, option in enumerate(self.options, 1) if _is_meant(option.text, typed)]
+        if len(meant) == 1:
+            return Code(meant[0])
+        return next(filter(None, (self._named(typed, language) for language in languages())), None)
+
+    def _named(self, typed: str, language: str) -> Code | None:
+        places = (place for place, named in enumerate(self.spellings(language), 1) if typed in named)
+        return next(map(Code, places), None)
 
     def why_unreadable(self, text: str) -> str:
         """What to type instead."""
-        return f"not an option: give one of {', '.join(self.letters)}"
+        return tr("not an option: give one of {letters}", letters=", ".join(self.letters))
 
     def option(self, code: float) -> Offered:
         """The option with this code."""
@@ -96,7 +106,7 @@ class Choice(Picked):
 
     def labelled(self, code: float) -> str:
         """An option as a sheet prints it, such as `b) RSS`."""
-        return f"{self.letters[int(code) - 1]}) {self.show(code)}"
+        return sentences(f"{self.letters[int(code) - 1]})", self.show(code))
 
     def lines(self) -> list[str]:
         """All the options as a sheet prints them."""
@@ -114,5 +124,8 @@ class Choice(Picked):
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Choice":
         """The choice from a manifest."""
-        options = tuple(Offered(**{**o, "also": tuple(o.get("also", ()))}) for o in stored["options"])
+        options = tuple(
+            Offered(**{**o, "text": restored(o["text"], "option"), "also": tuple(o.get("also", ()))})
+            for o in stored["options"]
+        )
         return cls(stored["name"], stored["label"], points=stored["points"], options=options)

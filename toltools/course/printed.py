@@ -7,6 +7,7 @@ from functools import cached_property
 
 from toltools.course import content
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.base.numbers import format_fixed
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
@@ -40,7 +41,14 @@ class PrintedTable:
         for row in self.rows:
             if row.number == number:
                 return row
-        raise ToleranceError(f"Table {self.source} has rows 1 to {len(self.rows)}, not {quoted(number)}.")
+        raise ToleranceError(
+            tr(
+                "Table {table} has rows 1 to {last}, not {number}.",
+                table=Verbatim(self.source),
+                last=len(self.rows),
+                number=quoted(number),
+            )
+        )
 
 
 def _row(cells: dict[str, str]) -> Row:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from toltools.solver.base.language import Phrase
 from toltools.solver.base.numbers import format_fixed
 
 _FIELDS_OF_VERSION_1 = ("name", "label", "unit", "tolerance", "places", "points")
@@ -22,7 +23,7 @@ class Quantity:
     rounded_up: bool = False  #: a count, which is the next whole number above its formula
     digits: int = 0  #: the significant digits, if those are asked for in place of decimals
 
-    noun: ClassVar[str] = "a number"  #: what an answer to it is
+    noun: ClassVar[str] = Phrase("a number")  #: what an answer to it is
 
     def same(self, a: float, b: float, times: float = 1) -> bool:
         """Whether two values differ by no more than `times` tolerances."""

@@ -11,8 +11,10 @@ from toltools.course.answer_key import AnswerKey
 from toltools.course.loops.loop import Loop
 from toltools.course.marking import Feedback, mark
 from toltools.course.printed import PrintedTable, agrees
+from toltools.course.task_kinds.given_words import given_word
 from toltools.drawing.kit.canvas import Drawing
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import ENGLISH, Phrase, Verbatim, current_language, tr, using_language
 from toltools.solver.working.steps import Steps
 from toltools.solver.working.table import Table
 
@@ -48,6 +50,7 @@ class Task:
         aids: The tables that a student needs, such as parts of a standard.
         trial_key: Judges draws in place of `key`, for a task whose variants must stay when its marking changes.
         hidden: The given values that only the picture needs, such as a code for its parts. No table shows them.
+        words: The given names and values that are words, as `Phrase`s, beyond those of `given_words`.
 
     Example:
         >>> from toltools.course import get_task
@@ -70,6 +73,7 @@ class Task:
     aids: Callable[[Given], Sequence[Table]] | None = None
     trial_key: Callable[[Given], AnswerKey] | None = None
     hidden: Sequence[str] = ()
+    words: Sequence[str] = ()
 
     def variant(self, seed: object) -> tuple[Given, AnswerKey]:
         """Draw numbers that are solvable, and on which every recognised mistake shows.
@@ -84,10 +88,15 @@ class Task:
         Raises:
             ToleranceError: If no draw can be solved.
         """
-        given, key = self._best_draw(Random(f"{self.name}/{seed}"))
-        if self.trial_key:
-            key = self.key(given).without_hidden_slips()
-        return given, key
+        try:
+            with using_language(ENGLISH):
+                given, key = self._best_draw(Random(f"{self.name}/{seed}"))
+                given = {str(name): str(text) for name, text in given.items()}
+                return given, self.key(given).without_hidden_slips() if self.trial_key else key
+        except ToleranceError:
+            if current_language() != ENGLISH:  # the same draws again, for the cause in the reader's language
+                self._best_draw(Random(f"{self.name}/{seed}"))
+            raise
 
     def _best_draw(self, chance: Random) -> tuple[Given, AnswerKey]:
         solve, reason = self.trial_key or self.key, ""
@@ -107,7 +116,12 @@ class Task:
                 break
         if not solvable:
             raise ToleranceError(
-                f"Task {self.name}: none of {_DRAWS} draws could be solved. The last: {reason}"
+                tr(
+                    "Task {name}: none of {draws} draws could be solved. The last: {reason}",
+                    name=Verbatim(self.name),
+                    draws=_DRAWS,
+                    reason=Verbatim(reason),
+                )
             )
         return max(solvable, key=lambda variant: len(variant[1].slips))
 
@@ -140,22 +154,30 @@ class Task:
 
     def data(self, given: Given, key: AnswerKey | None = None) -> Table:
         """The given values of one variant. Its key need not be worked out again if it is at hand."""
-        return Table(["Given", "Value"], self._shown(given, key))
+        return Table([Phrase("Given"), Phrase("Value")], self._shown(given, key))
 
     def _shown(self, given: Given, key: AnswerKey | None = None) -> list[tuple[str, str]]:
         """The given values that a table shows. The many sizes of an assembly share one cell, to save the page."""
         loops = [quantity for quantity in (key or self.key(given)).picked if isinstance(quantity, Loop)]
         sizes = [name for name in given if any(name in loop.sizes for loop in loops)]
-        rows = [(name, text) for name, text in given.items() if name not in (*sizes, *self.hidden)]
+        rows = [
+            (self._worded(name), self._worded(text))
+            for name, text in given.items()
+            if name not in (*sizes, *self.hidden)
+        ]
         together = (f"{name} = {given[name]}".replace(" ", "\N{NO-BREAK SPACE}") for name in sizes)
-        return [*rows, ("sizes", "; ".join(together))] if sizes else rows
+        return [*rows, (given_word("sizes"), "; ".join(together))] if sizes else rows
+
+    def _worded(self, text: str) -> str:
+        """A given name or value for the reader. The members of a teacher's own task keep their names."""
+        return given_word(text, self.words) if self.lesson or text in ("required", *self.words) else text
 
     def table(self) -> Table:
         """The given values of every row."""
         rows = {number: dict(self._shown(self.given(number))) for number in self.row_numbers()}
         names = list(dict.fromkeys(name for given in rows.values() for name in given))
         lines = [(number, *(given.get(name, "") for name in names)) for number, given in rows.items()]
-        return Table(["Row", *names], lines)
+        return Table([Phrase("Row"), *names], lines)
 
     def solutions(self) -> Table:
         """The answers to every row. Each stands beside its printed figure, if there is a printed key."""
@@ -166,7 +188,7 @@ class Task:
             for name, printed in self.printed.row(number).key.items() if self.printed else ():
                 cells[name] += f" {'✓' if agrees(key.answers[name], printed) else '✗'} {printed}"
             lines.append((number, *cells.values()))
-        return Table(["Row", *(quantity.label for quantity in key.quantities)], lines)
+        return Table([Phrase("Row"), *(quantity.label for quantity in key.quantities)], lines)
 
     def disagreements(self) -> list[tuple[int, str]]:
         """The row and the quantity of each printed figure that differs from the computed one."""

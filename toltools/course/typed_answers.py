@@ -14,10 +14,10 @@ _LONGEST = 100
 LONGEST_ANSWER = 200  #: characters, which is room for the text of an option or for a long chain
 _PLAIN = re.compile(r"[+-]?[0-9]{1,15}(?:[.,][0-9]{1,20})?")
 _PRINTED = re.compile(r"(?:Ø|S?R)? ?(?P<both>±|\+ ?/? ?-)? ?(?P<number>.+?)")
-_RATE = re.compile(r" ?(?:mm|°|1)? ?(?:/|per) ?(?:mm|°|deg|degree)$")
+_RATE = re.compile(r" ?(?:mm|°|1)? ?(?:/|per|na) ?(?:mm|°|deg|degree|stupeň)$")
 _MINUTES = re.compile(r"([+-]?) ?(?:(\d+) ?° ?)?(\d+(?:[.,]\d+)?) ?'(?: ?(\d+(?:[.,]\d+)?) ?(?:\"|''))?")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:,\d{3})+")
-_ANY = Quantity("d", "Any value", DEGREE, signed=False)  #: allows every form: ±, minutes of arc, and a ratio
+_ANY = Quantity("d", "", DEGREE, signed=False)  #: allows every form: ±, minutes of arc, and a ratio
 
 
 def as_typed(answer: object) -> str:
@@ -104,7 +104,7 @@ def _from_print(text: str, quantity: Quantity) -> float | None:
     parts = _PRINTED.fullmatch(text)
     if not parts:
         return None
-    number = parts["number"].replace("per million", "ppm")
+    number = re.sub("per million|(?:na|z) mili[oó]nu?", "ppm", parts["number"])
     # ± leaves a sign open. Only an upper deviation can be read from it without a guess.
     if parts["both"] and (number[0] in "+-" or (quantity.signed and quantity.name != "upper")):
         return None

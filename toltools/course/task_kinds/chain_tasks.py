@@ -11,6 +11,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.hand_rounding import half_unit, rounding_errors, rounding_of
 from toltools.drawing.kit.canvas import Drawing
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase
 from toltools.solver.base.numbers import places_for
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import DEGREE, MM
@@ -112,9 +113,9 @@ def _plain_key(chain: Chain, halved: str) -> AnswerKey:
         nominal_slack = max(slack, min(0.005, result.tolerance / 4))
         right = {**{f"d{name}": slope for name, slope in slopes.items()}, **right}
     quantities += [
-        Quantity("nominal", "Nominal size", result.unit, nominal_slack, places),
-        Quantity("upper", "Upper deviation", result.unit, slack, places),
-        Quantity("lower", "Lower deviation", result.unit, slack, places),
+        Quantity("nominal", Phrase("Nominal size"), result.unit, nominal_slack, places),
+        Quantity("upper", Phrase("Upper deviation"), result.unit, slack, places),
+        Quantity("lower", Phrase("Lower deviation"), result.unit, slack, places),
     ]
     slips = [*_member_slips(chain, slopes, result.nominal, halved), *deviation_slips(right, unit=result.unit)]
     return AnswerKey(quantities, right, slips)
@@ -122,12 +123,14 @@ def _plain_key(chain: Chain, halved: str) -> AnswerKey:
 
 def _sensitivity(chain: Chain, name: str, slope: float) -> Quantity:
     result, member = chain.model.unit, chain.members[name].unit
-    divisor = "degree" if member == DEGREE else member
-    unit = f"{result or 1} per {divisor}" if divisor else result
+    units = {
+        DEGREE: Phrase("{unit} per degree", context="unit", unit=result or 1),
+        MM: Phrase("{unit} per mm", context="unit", unit=result or 1),
+    }
     return Quantity(
         f"d{name}",
-        f"Sensitivity ∂{chain.name}/∂{name}",
-        "" if result == member else unit,
+        Phrase("Sensitivity ∂{closing}/∂{name}", closing=chain.name, name=name),
+        "" if result == member else units.get(member, result),
         min(0.005, abs(slope) / 50) or 0.005,
         places_for(slope, 3 if abs(slope) < 0.1 else 2),
     )

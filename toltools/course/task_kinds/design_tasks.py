@@ -11,6 +11,7 @@ from toltools.course.task_kinds.chain_tasks import deviation_slips
 from toltools.course.task_kinds.hand_rounding import half_unit, rounding_errors, rounding_of
 from toltools.drawing.kit.canvas import Drawing
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import places_for
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import MM, Dimension
@@ -52,7 +53,7 @@ def design_task(
         title,
         lesson,
         statement,
-        [*hints, "Check: put your answer into the chain. It must give exactly the required limits."],
+        [*hints, Phrase("Check: put your answer into the chain. It must give exactly the required limits.")],
         draw,
         lambda given: sought_key(chain(given), sought, given["required"], method),
         lambda given: chain(given).solve_for(sought, given["required"], method).steps(),
@@ -66,7 +67,9 @@ def sought_key(chain: Chain, sought: str, required: str, method: str = "worst-ca
     if found.closing.warnings:
         raise ToleranceError(found.closing.warnings[0])
     if found.unit == MM and found.min < 0 and found.nominal:
-        raise ToleranceError(f"{sought} comes out negative. Check the formula and the nominal sizes.")
+        raise ToleranceError(
+            tr("{sought} comes out negative. Check the formula and the nominal sizes.", sought=sought)
+        )
     return _key(chain, found, dim(required))
 
 
@@ -107,10 +110,10 @@ def _key(chain: Chain, found: Solved, closing: Dimension) -> AnswerKey:
 def _quantities(chain: Chain, found: Solved, slope: float) -> list[Quantity]:
     places = places_for(found.tolerance)
     labels = {
-        "nominal": f"Nominal size of {found.name}",
-        "tolerance": f"Tolerance of {found.name}",
-        "upper": f"Upper deviation of {found.name}",
-        "lower": f"Lower deviation of {found.name}",
+        "nominal": Phrase("Nominal size of {name}", name=found.name),
+        "tolerance": Phrase("Tolerance of {name}", name=found.name),
+        "upper": Phrase("Upper deviation of {name}", name=found.name),
+        "lower": Phrase("Lower deviation of {name}", name=found.name),
     }
     room = _room_for_rounding(chain, found, slope, places)
     return [

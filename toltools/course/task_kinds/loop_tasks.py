@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import takewhile
 from random import Random
 
 from toltools.course.answer_key import AnswerKey, figure
@@ -16,6 +17,7 @@ from toltools.course.task_kinds.wording import as_sentence
 from toltools.drawing.kit.canvas import Drawing
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import Dimension, Unknown
 from toltools.solver.reading.sizes import dim
@@ -46,8 +48,8 @@ def chain_only(chain: Chain, given: Given) -> Numbers:
     """Ask for no numbers."""
 
     def working() -> Steps:
-        walk = [step for step in chain.worst_case().steps() if step.title in ("The walk", "A shorter chain")]
-        return Steps([*walk, Step("The chain", note=as_sentence(chain.formula))])
+        *walk, _members = takewhile(lambda step: not step.lines, chain.worst_case().steps())
+        return Steps([*walk, Step(tr("The chain"), note=as_sentence(chain.formula))])
 
     return Numbers(AnswerKey([], {}), working)
 
@@ -74,7 +76,13 @@ def sought_member(chain: Chain, given: Given, method: str = "worst-case") -> Num
     """Ask for `nominal`, `tolerance`, `upper` and `lower` of the size "?". The gap is `given["required"]`."""
     unknown = [name for name, size in chain.members.items() if isinstance(size, Unknown)]
     if len(unknown) != 1:
-        raise ToleranceError(f'One size of the chain {chain.formula} must be "?", but {len(unknown)} are.')
+        raise ToleranceError(
+            tr(
+                'One size of the chain {formula} must be "?", but {count} are.',
+                formula=chain.formula,
+                count=len(unknown),
+            )
+        )
     required, key = dim(given["required"]), sought_key(chain, unknown[0], given["required"], method)
     found = chain.solve_for(unknown[0], required, method)
     width, middle = figure(required.tolerance), f"S * ({figure(required.middle)} - M)"
@@ -116,7 +124,7 @@ def loop_key(
     others = [assembly.walk(*other) for other in other_gaps]
     loop = Loop(
         "chain",
-        f"Chain of {closing}",
+        Phrase("Chain of {name}", name=closing),
         sizes=spans,
         contacts=assembly.contacts,
         gap=(walk[0].start, walk[-1].end),
@@ -130,7 +138,11 @@ def loop_key(
     again = own_key(loop, signs, key.numbers().quantities)
     if not all(q.same(again.answers[q.name], key.answers[q.name]) for q in again.quantities):
         raise ValueError(
-            f"The formulas give {again.answers} for the right chain, but the key is {key.answers}."
+            tr(
+                "The formulas give {found} for the right chain, but the key is {right}.",
+                found=again.answers,
+                right=key.answers,
+            )
         )
     return replace(
         key, quantities=[loop, *key.quantities], answers={"chain": loop.code(signs), **key.answers}

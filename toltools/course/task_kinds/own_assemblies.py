@@ -15,6 +15,7 @@ from toltools.drawing.sections.layout import lay_out
 from toltools.drawing.sections.views import assembly_sheet, shape_faults
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Phrase, Verbatim, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.formulas.parser import parse
 from toltools.solver.methods.finding.face_tree import Move
@@ -82,16 +83,31 @@ class OwnAssembly:
         drawn = listed((f"{name} = {size}" for name, size in given.items()), limit=len(given))
         if gap.max <= 0:
             raise ToleranceError(
-                f"With {drawn}, {self.gap[0]} does not lie to the left of {self.gap[1]}. Give the gap's left face "
-                "first, or change the sizes."
+                tr(
+                    "With {sizes}, {left} does not lie to the left of {right}. Give the gap's left face first, "
+                    "or change the sizes.",
+                    sizes=drawn,
+                    left=Verbatim(self.gap[0]),
+                    right=Verbatim(self.gap[1]),
+                )
             )
         if round(gap.min, 9) < 0:
             raise ToleranceError(
-                f"With {drawn}, the gap can close, since its lower limit is {format_number(gap.min, 3)} mm. "
-                "Widen the gap, or narrow the tolerances."
+                tr(
+                    "With {sizes}, the gap can close, since its lower limit is {limit} mm. "
+                    "Widen the gap, or narrow the tolerances.",
+                    sizes=drawn,
+                    limit=format_number(gap.min, 3),
+                )
             )
         if faults := self._faults(assembly):
-            raise ToleranceError(f"With {drawn}, the parts do not fit together. {' '.join(faults[:3])}")
+            raise ToleranceError(
+                tr(
+                    "With {sizes}, the parts do not fit together. {faults}",
+                    sizes=drawn,
+                    faults=Verbatim(" ".join(faults[:3])),
+                )
+            )
 
     def _faults(self, assembly: Assembly) -> list[str]:
         try:
@@ -103,9 +119,11 @@ class OwnAssembly:
         if self.allow_scheme:
             return []
         return [
-            "Either they overlap, or their names do not tell their shapes. See that each size has its left face "
-            "first. Then describe the parts under [assembly.shapes], or set allow_scheme = true to have them "
-            "drawn as bars."
+            tr(
+                "Either they overlap, or their names do not tell their shapes. See that each size has its left "
+                "face first. Then describe the parts under [assembly.shapes], or set allow_scheme = true to "
+                "have them drawn as bars."
+            )
         ]
 
 
@@ -139,15 +157,19 @@ def assembly_task(
         parts.require_sound(given)
         return _renamed(chance, given, parts.sought) if shuffle else given
 
-    sentences = [statement, wording.ASSEMBLY_SHEET.format(parts.closing), wording.FIND_THE_CHAIN]
+    sheet = Phrase(
+        "The section shows the assembly, with the drawings of its parts below. The gap is called {name}.",
+        name=parts.closing,
+    )
+    text = [Verbatim(statement.lstrip()), sheet, wording.FIND_THE_CHAIN]
     if numbers:
         sought = SOUGHT if parts.sought and shuffle else parts.sought
-        sentences += ["Then solve the chain.", *instructions(parse("A1 - A2"), parts.method, sought)]
+        text += [Phrase("Then solve the chain."), *instructions(parse("A1 - A2"), parts.method, sought)]
     task = loop_tasks.loop_task(
         name,
-        title,
+        Verbatim(title),
         "",
-        " ".join(sentences).strip(),
+        sentences(*text),
         (),
         draw=sound_draw,
         problem=lambda given: (parts.assembly(given), parts.gap),

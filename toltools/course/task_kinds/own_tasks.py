@@ -13,6 +13,7 @@ from toltools.course.task_kinds.chain_tasks import chain_task
 from toltools.course.task_kinds.design_tasks import design_task
 from toltools.course.task_kinds.rss_tasks import rss_key
 from toltools.drawing.kit.canvas import Drawing
+from toltools.solver.base.language import Phrase, Verbatim, sentences
 from toltools.solver.chain import Chain
 from toltools.solver.formulas.formula import Formula
 from toltools.solver.formulas.parser import parse
@@ -56,7 +57,8 @@ def own_task(
         ['mean', 'sigma', 'largest', 'smallest']
     """
     parsed, chain = parse(formula), partial(Chain, formula)
-    text = " ".join([statement, *instructions(parsed, method, sought)])
+    text = sentences(Verbatim(statement), *instructions(parsed, method, sought))
+    title = Verbatim(title)
     if sought:
         task = design_task(name, title, "", text, (), formula, sought, draw, sketch, method)
     elif method == "rss":
@@ -81,29 +83,32 @@ def own_task(
 def instructions(formula: Formula, method: str, sought: str) -> list[str]:
     """The sentences on the method, the signs and the precision."""
     if method == "rss":
-        sentences = [wording.RSS] if formula.linear else [wording.RSS, wording.AT_THE_MIDDLES]
+        parts = [wording.RSS] if formula.linear else [wording.RSS, wording.AT_THE_MIDDLES]
     else:
-        sentences = [wording.WORST_CASE if formula.linear else wording.FIRST_ORDER]
+        parts = [wording.WORST_CASE if formula.linear else wording.FIRST_ORDER]
     if sought:
-        sentences += [
-            f"The member {sought} is sought.",
+        parts += [
+            Phrase("The member {name} is sought.", name=sought),
             wording.NOMINAL_AS_WRITTEN,
             wording.SIGNED_DEVIATIONS,
         ]
         if not formula.linear:
-            sentences.append(wording.SMALLEST_ROOT)
+            parts.append(wording.SMALLEST_ROOT)
         if method == "rss":
-            sentences.append(wording.CENTRED)
+            parts.append(wording.CENTRED)
     elif method != "rss" and formula.linear:
-        sentences.append(wording.SIGNED_DEVIATIONS)
+        parts.append(wording.SIGNED_DEVIATIONS)
     elif method != "rss":
-        sentences += [wording.SIGNED_SENSITIVITIES, wording.PER_DEGREE]
-    return [*sentences, wording.DECIMALS_BY_LABEL]
+        parts += [wording.SIGNED_SENSITIVITIES, wording.PER_DEGREE]
+    return [*parts, wording.DECIMALS_BY_LABEL]
 
 
 def with_decimals(key: AnswerKey) -> AnswerKey:
     """Small values need more than three decimals. How many depends on the variant, so its labels say it."""
     quantities = [
-        replace(q, label=f"{q.label} ({q.places} decimals)") if q.places > 3 else q for q in key.quantities
+        replace(q, label=Phrase("{label} ({number} decimals)", label=q.label, number=q.places))
+        if q.places > 3
+        else q
+        for q in key.quantities
     ]
     return replace(key, quantities=quantities)

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from toltools.course.answer_key import AnswerKey, Quantity, Slip, figure
 from toltools.course.task_kinds.hand_rounding import half_unit, rounding_errors
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import places_for
 from toltools.solver.chain import Chain
 
@@ -31,7 +32,7 @@ def rss_key(chain: Chain) -> AnswerKey:
         raise ToleranceError(result.warnings[0])
     mean, sigma = result.mean, result.sigma
     if not sigma:
-        raise ToleranceError("The closing member does not scatter. Give a member a tolerance.")
+        raise ToleranceError(tr("The closing member does not scatter. Give a member a tolerance."))
 
     def answers(centre: float, spread: float, times: float = 3) -> dict[str, float]:
         reach = times * spread
@@ -97,8 +98,8 @@ def _quantities(chain: Chain, sigma: float) -> list[Quantity]:
     of_mean = errors.value + half_unit(places) * max(2, sum(map(abs, slopes.values())) / 2)
     of_limit = round(of_mean + 3 * of_sigma + half_unit(places), 10)
     return [
-        Quantity("mean", "Mean", unit, round(of_mean, 10), places),
-        Quantity("sigma", "Standard deviation σ", unit, of_sigma, places + 1, signed=False),
-        Quantity("largest", "Upper limit, at 3σ", unit, of_limit, places),
-        Quantity("smallest", "Lower limit, at 3σ", unit, of_limit, places),
+        Quantity("mean", Phrase("Mean"), unit, round(of_mean, 10), places),
+        Quantity("sigma", Phrase("Standard deviation σ"), unit, of_sigma, places + 1, signed=False),
+        Quantity("largest", Phrase("Upper limit, at 3σ"), unit, of_limit, places),
+        Quantity("smallest", Phrase("Lower limit, at 3σ"), unit, of_limit, places),
     ]

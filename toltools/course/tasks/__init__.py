@@ -5,6 +5,7 @@ from functools import cache
 from toltools.course.gathering import modules_of
 from toltools.course.task import Task
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.solver.base.language import tr
 
 
 @cache
@@ -42,7 +43,11 @@ def get_task(name: str) -> Task:
     tasks = all_tasks()
     if name not in tasks:
         raise ToleranceError(
-            f"There is no task {quoted(name)}.{did_you_mean(str(name), tasks)} "
-            f"The tasks are {listed(tasks, limit=len(tasks))}."
+            tr(
+                "There is no task {name}.{suggestion} The tasks are {tasks}.",
+                name=quoted(name),
+                suggestion=did_you_mean(str(name), tasks),
+                tasks=listed(tasks, limit=len(tasks)),
+            )
         )
     return tasks[name]

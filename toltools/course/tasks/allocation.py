@@ -8,6 +8,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, hundredths, pick
 from toltools.course.tasks.linear import STACK
 from toltools.drawing.parts.linear import stack_in_pocket
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
@@ -59,9 +60,9 @@ def _allocation_key(given: Given) -> AnswerKey:
     # The number of units may be rounded down to a whole one, as it is when a grade is chosen.
     of_units = max(rounded_units, right["units"] % 1)
     quantities = [
-        Quantity("equal", "Equal tolerance, by the worst case", tolerance=0.001),
-        Quantity("equal_rss", "Equal tolerance, by RSS", tolerance=round(rounded_squares, 6)),
-        Quantity("units", "Units a for equal grades, worst case", "", round(of_units + 1e-6, 6), 1),
+        Quantity("equal", Phrase("Equal tolerance, by the worst case"), tolerance=0.001),
+        Quantity("equal_rss", Phrase("Equal tolerance, by RSS"), tolerance=round(rounded_squares, 6)),
+        Quantity("units", Phrase("Units a for equal grades, worst case"), "", round(of_units + 1e-6, 6), 1),
     ]
     follows = {"units": f"equal * {figure(3000 / units)}"}
     # After a slip in the bought tolerance t, by T² − t² = (T − t)·(T + t). The same for T would let guesses in.
@@ -75,7 +76,14 @@ def _allocation_working(given: Given) -> Steps:
         way: _stack(given).allocate(given["required"], *how, ["A3"]).steps() for way, how in _WAYS.items()
     }
     return Steps(
-        Step(f"{step.title}, {'RSS' if 'rss' in way else 'worst case'}", step.lines, step.note, step.table)
+        Step(
+            tr("{title}, RSS", title=step.title)
+            if "rss" in way
+            else tr("{title}, worst case", title=step.title),
+            step.lines,
+            step.note,
+            step.table,
+        )
         for way, steps in plans.items()
         for step in steps.steps[way == "grade" : 2]
     )
@@ -85,8 +93,8 @@ def _units_table(_: Given) -> list[Table]:
     ends = (18, 30, 50, 80, 120, 180, 250, 315, 400, 500)
     return [
         Table(
-            ["Size up to, mm", *map(str, ends)],
-            [["Unit i, µm", *(format_number(iso286.tolerance_unit(end), 2) for end in ends)]],
+            [tr("Size up to, mm"), *map(str, ends)],
+            [[tr("Unit i, µm"), *(format_number(iso286.tolerance_unit(end), 2) for end in ends)]],
         )
     ]
 
@@ -94,15 +102,19 @@ def _units_table(_: Given) -> list[Table]:
 TASKS = [
     Task(
         "allocation",
-        "Sharing out a tolerance",
+        Phrase("Sharing out a tolerance"),
         "10",
-        "A3 is bought. Share the rest of the required tolerance of AU among A1, A2 and A4 in three ways: "
-        "equally by the worst case, equally by RSS, and in equal grades by the worst case. Give each whole "
-        "tolerance T to three decimals, and the number of units a to one decimal.",
+        Phrase(
+            "A3 is bought. Share the rest of the required tolerance of AU among A1, A2 and A4 in three "
+            "ways: equally by the worst case, equally by RSS, and in equal grades by the worst case. Give "
+            "each whole tolerance T to three decimals, and the number of units a to one decimal."
+        ),
         [
-            "First take the bought part's tolerance from the required one: directly, or by squares for RSS.",
-            "Equal shares of three members are a third by the worst case, and 1/√3 by RSS.",
-            "For equal grades, divide what is left, in µm, by the sum of the three units i.",
+            Phrase(
+                "First take the bought part's tolerance from the required one: directly, or by squares for RSS."
+            ),
+            Phrase("Equal shares of three members are a third by the worst case, and 1/√3 by RSS."),
+            Phrase("For equal grades, divide what is left, in µm, by the sum of the three units i."),
         ],
         _draw_allocation,
         _allocation_key,

@@ -12,6 +12,7 @@ from toltools.course.task_kinds.textbook import between, hundredths, pick, toler
 from toltools.course.task_kinds.wording import SOUGHT_MEMBER, THREE_DECIMALS, as_sentence
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.sections.views import assembly_sheet
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import Dimension
@@ -46,15 +47,22 @@ def _cover_sheet(chain: Chain, *, solved: bool, required: str) -> Drawing:
 
 _SPACER_RING = design_task(
     "spacer-ring",
-    "The spacer ring under a cover",
+    Phrase("The spacer ring under a cover"),
     "15",
-    "The gap under the cover's flange must keep to the required size. Find its chain on the drawings. "
-    f"Then find the ring A4, by the worst case. {SOUGHT_MEMBER}",
+    sentences(
+        Phrase(
+            "The gap under the cover's flange must keep to the required size. Find its chain on the "
+            "drawings. Then find the ring A4, by the worst case."
+        ),
+        SOUGHT_MEMBER,
+    ),
     [
-        "Start at the housing's face, and walk from contact to contact until you reach the cover's flange. "
-        "Not every size on the drawings lies on that way.",
-        "Let one size grow in your mind. If the gap opens, that member is increasing.",
-        "The bearing's field is one-sided, so the ring's field will not be symmetric.",
+        Phrase(
+            "Start at the housing's face, and walk from contact to contact until you reach the cover's "
+            "flange. Not every size on the drawings lies on that way."
+        ),
+        Phrase("Let one size grow in your mind. If the gap opens, that member is increasing."),
+        Phrase("The bearing's field is one-sided, so the ring's field will not be symmetric."),
     ],
     gearboxes.COVER,
     "A4",
@@ -106,10 +114,10 @@ def _linked_key(given: Given) -> AnswerKey:
         Slip("half-tolerance", {name: value / 2 for name, value in right.items() if name != "middle"}),
     ]
     labels = (
-        "Tolerance of A",
-        "Tolerance of D, by the result of A",
-        "Tolerance of D, by the formula of A",
-        "Middle of D",
+        Phrase("Tolerance of {name}", name="A"),
+        Phrase("Tolerance of D, by the result of A"),
+        Phrase("Tolerance of D, by the formula of A"),
+        Phrase("Middle of D"),
     )
     follows = {
         "by_result": f"tolerance_a + {figure(plainly.tolerance - first.tolerance)}",
@@ -137,16 +145,16 @@ def _linked_key(given: Given) -> AnswerKey:
 
 def _linked_working(given: Given) -> Steps:
     results = _results(given)
-    titles = ("Chain A", "Chain D, by the result of A", "Chain D, by its formula")
+    titles = (tr("Chain A"), tr("Chain D, by the result of A"), tr("Chain D, by its formula"))
     notes = (
         as_sentence(gearboxes.SHAFT),
-        f"{as_sentence(gearboxes.RING)} A counts as one size.",
-        "The pinion and the shoulder cancel, in A and in D.",
+        sentences(as_sentence(gearboxes.RING), tr("A counts as one size.")),
+        tr("The pinion and the shoulder cancel, in A and in D."),
     )
     steps = [
         Step(
             title,
-            [line for step in result.steps() if step.title in ("Tolerance", "Result") for line in step.lines],
+            [line for step in result.steps().steps[-2:] for line in step.lines],
             note,
         )
         for title, result, note in zip(titles, results, notes, strict=True)
@@ -156,7 +164,7 @@ def _linked_working(given: Given) -> Steps:
         [
             *steps,
             Step(
-                "Middle",
+                tr("Middle"),
                 [
                     rf"\frac{{{format_number(ring.min)} + {format_number(ring.max)}}}{{2}} = "
                     rf"{format_number(ring.middle)}"
@@ -171,24 +179,33 @@ TASKS = [
     replace(_SPACER_RING, key=_ring_key, hidden=list(gearboxes.COVER_SIZES)),
     Task(
         "linked-chains",
-        "Two chains with shared members",
+        Phrase("Two chains with shared members"),
         "16",
-        "The shaft's drawing leaves one length open: A, from the shoulder of bearing1 to the pinion. Find the "
-        "chain of A. Then find the chain of the space D, and cross the shaft by A, the pinion and the shoulder. "
-        "Put A into D in two ways: by its result, and by its formula. "
-        "Find the tolerances, each as the whole width of its field, and the middle of D by the worst case. "
-        f"{THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "The shaft's drawing leaves one length open: A, from the shoulder of bearing1 to the pinion. "
+                "Find the chain of A. Then find the chain of the space D, and cross the shaft by A, the pinion "
+                "and the shoulder. Put A into D in two ways: by its result, and by its formula. Find the "
+                "tolerances, each as the whole width of its field, and the middle of D by the worst case."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "For A, walk along the shaft's own sizes. For D, go from cover1 through the housing to cover2, and "
-            "come back along the shaft.",
-            "Tolerances add, whatever the directions. A ± size has twice its number as tolerance.",
-            "Put the formula of A into that of D. Two members then appear with both signs, and drop out of "
-            "both chains.",
-            "The two bearings have one-sided fields, so the middle of D is not its nominal.",
+            Phrase(
+                "For A, walk along the shaft's own sizes. For D, go from cover1 through the housing to cover2, "
+                "and come back along the shaft."
+            ),
+            Phrase("Tolerances add, whatever the directions. A ± size has twice its number as tolerance."),
+            Phrase(
+                "Put the formula of A into that of D. Two members then appear with both signs, and drop out of "
+                "both chains."
+            ),
+            Phrase("The two bearings have one-sided fields, so the middle of D is not its nominal."),
         ],
         _draw_shaft,
         _linked_key,
         _linked_working,
         lambda given: assembly_sheet(*gearboxes.input_shaft().resized(given), name="D"),
+        words=[Phrase("shaft", context="member")],
     ),
 ]

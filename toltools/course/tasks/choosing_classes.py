@@ -6,6 +6,7 @@ from random import Random
 from toltools.course.answer_key import AnswerKey
 from toltools.course.choices import Option, choice, mixed_key
 from toltools.course.task import Given, Task
+from toltools.course.task_kinds.stored_words import NO, YES
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.course.tasks.classes import SIZES, class_key, class_tables, fit_key
 from toltools.course.tasks.limits import round_part
@@ -13,6 +14,7 @@ from toltools.drawing.diagrams.fits import shaft_in_hole
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.captions import Caption
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.fits import fit
@@ -44,7 +46,7 @@ def _best(candidates: Candidates, required: str) -> str:
     widths = {code: size.tolerance for code, size in candidates.items() if _keeps(size, dim(required))}
     coarsest = [code for code, width in widths.items() if width == max(widths.values())]
     if len(coarsest) != 1:
-        raise ToleranceError("Exactly one candidate must be the coarsest that keeps the requirement.")
+        raise ToleranceError(tr("Exactly one candidate must be the coarsest that keeps the requirement."))
     return coarsest[0]
 
 
@@ -87,11 +89,15 @@ def _key(
 
 
 def _class_key(given: Given) -> AnswerKey:
-    return _key(given, "The class", _classes(given), given["limits"], lambda size: class_key({"size": size}))
+    return _key(
+        given, Phrase("The class"), _classes(given), given["limits"], lambda size: class_key({"size": size})
+    )
 
 
 def _fit_key(given: Given) -> AnswerKey:
-    return _key(given, "The fit", _fits(given), given["clearance"], lambda pair: fit_key({"fit": pair}))
+    return _key(
+        given, Phrase("The fit"), _fits(given), given["clearance"], lambda pair: fit_key({"fit": pair})
+    )
 
 
 def _comparison(candidates: Candidates, required: str) -> Step:
@@ -99,16 +105,19 @@ def _comparison(candidates: Candidates, required: str) -> Step:
         (
             code,
             *(format_fixed(value, 3) for value in (size.min, size.max, size.tolerance)),
-            "yes" if _keeps(size, dim(required)) else "no",
+            YES if _keeps(size, dim(required)) else NO,
         )
         for code, size in candidates.items()
     ]
     low, high = (format_number(end) for end in (dim(required).min, dim(required).max))
-    note = (
-        f"The requirement is {low} to {high} mm. The coarsest that keeps it is {_best(candidates, required)}."
+    note = tr(
+        "The requirement is {low} to {high} mm. The coarsest that keeps it is {best}.",
+        low=low,
+        high=high,
+        best=_best(candidates, required),
     )
-    header = ["Candidate", "Smallest", "Largest", "Tolerance", "Keeps the requirement"]
-    return Step("Compare the candidates", note=note, table=Table(header, rows))
+    header = [tr("Candidate"), tr("Smallest"), tr("Largest"), tr("Tolerance"), tr("Keeps the requirement")]
+    return Step(tr("Compare the candidates"), note=note, table=Table(header, rows))
 
 
 def _class_working(given: Given) -> Steps:
@@ -129,15 +138,19 @@ def _class_picture(given: Given) -> Drawing:
 TASKS = [
     Task(
         "choose-class",
-        "Choosing a class",
+        Phrase("Choosing a class"),
         "02",
-        "This diameter must keep within the given limits, which are in millimetres. Of the four classes, choose "
-        "the cheapest one that keeps them. Then give its standard tolerance and both deviations from the tables "
-        "of ISO 286, in whole micrometres and with their signs.",
+        Phrase(
+            "This diameter must keep within the given limits, which are in millimetres. Of the four "
+            "classes, choose the cheapest one that keeps them. Then give its standard tolerance and both "
+            "deviations from the tables of ISO 286, in whole micrometres and with their signs."
+        ),
         [
-            "Subtract the nominal size from both limits, and write the results in micrometres.",
-            "Look up both deviations of each class. A class is useless if it goes even a little beyond a limit.",
-            "If more than one class is left, the coarser grade is the cheaper one.",
+            Phrase("Subtract the nominal size from both limits, and write the results in micrometres."),
+            Phrase(
+                "Look up both deviations of each class. A class is useless if it goes even a little beyond a limit."
+            ),
+            Phrase("If more than one class is left, the coarser grade is the cheaper one."),
         ],
         _draw_class,
         _class_key,
@@ -147,15 +160,22 @@ TASKS = [
     ),
     Task(
         "choose-fit",
-        "Choosing a fit",
+        Phrase("Choosing a fit"),
         "03",
-        "The clearance must keep within the given range, which is in millimetres. A negative clearance is an "
-        "interference. Of the four fits, choose the cheapest one that keeps the range. Then give its extremes and "
-        "its tolerance from the tables of ISO 286, in whole micrometres and with their signs.",
+        Phrase(
+            "The clearance must keep within the given range, which is in millimetres. A negative clearance "
+            "is an interference. Of the four fits, choose the cheapest one that keeps the range. Then give "
+            "its extremes and its tolerance from the tables of ISO 286, in whole micrometres and with "
+            "their signs."
+        ),
         [
-            "The fit tolerance is the sum of two ITs. It must not be more than the width of the required range.",
-            "For each fit that is left, calculate ES − ei and EI − es. Both must lie within the range.",
-            "If more than one fit is left, the one with the coarser grades is the cheaper one.",
+            Phrase(
+                "The fit tolerance is the sum of two ITs. It must not be more than the width of the required range."
+            ),
+            Phrase(
+                "For each fit that is left, calculate ES − ei and EI − es. Both must lie within the range."
+            ),
+            Phrase("If more than one fit is left, the one with the coarser grades is the cheaper one."),
         ],
         _draw_fit,
         _fit_key,

@@ -10,6 +10,7 @@ from toltools.course.task_kinds.textbook import pick
 from toltools.course.tasks.limits import diameter
 from toltools.drawing.diagrams.fits import shaft_in_hole
 from toltools.drawing.kit.canvas import Drawing
+from toltools.solver.base.language import Phrase
 from toltools.solver.base.numbers import format_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.fits import fit
@@ -70,7 +71,11 @@ def class_key(given: Given) -> AnswerKey:
 
     size = dim(given["size"])
     letter, right = size.code[0], answers(_field_of(size))
-    labels = {"tolerance": "Standard tolerance IT", "upper": "Upper deviation", "lower": "Lower deviation"}
+    labels = {
+        "tolerance": Phrase("Standard tolerance IT"),
+        "upper": Phrase("Upper deviation"),
+        "lower": Phrase("Lower deviation"),
+    }
     slips = [Slip(mistake, answers(other)) for mistake, other in _misread(size)]
     slips += [
         Slip("exchanged", {"upper": right["lower"], "lower": right["upper"]}),
@@ -110,18 +115,22 @@ def fit_key(given: Given) -> AnswerKey:
         Slip(
             "direction",
             {"largest": -right["smallest"], "smallest": -right["largest"]},
-            "clearance is hole less shaft",
+            Phrase("clearance is hole less shaft", context="slip"),
         ),
         Slip("micrometres", {name: value / 1000 for name, value in right.items()}),
-        *(Slip(mistake, answers(other, shaft), "hole") for mistake, other in holes),
-        *(Slip(mistake, answers(hole, other), "shaft") for mistake, other in shafts),
+        *(Slip(mistake, answers(other, shaft), Phrase("hole", context="slip")) for mistake, other in holes),
+        *(Slip(mistake, answers(hole, other), Phrase("shaft", context="slip")) for mistake, other in shafts),
         *(
             Slip(mistake, answers(other_hole, other_shaft))
             for (mistake, other_hole), (_, other_shaft) in zip(holes, shafts, strict=False)
             if mistake == "neighbour-step"
         ),
     ]
-    labels = {"largest": "Largest clearance", "smallest": "Smallest clearance", "tolerance": "Fit tolerance"}
+    labels = {
+        "largest": Phrase("Largest clearance"),
+        "smallest": Phrase("Smallest clearance"),
+        "tolerance": Phrase("Fit tolerance"),
+    }
     quantities = [Quantity(name, label, "µm", 0.01, 0) for name, label in labels.items()]
     if right["smallest"] < 0:
         slips.append(Slip("unsigned-interference", {end: abs(right[end]) for end in ("largest", "smallest")}))
@@ -151,16 +160,22 @@ def _draw_fit(chance: Random) -> Given:
 TASKS = [
     Task(
         "iso-class",
-        "The deviations of a class",
+        Phrase("The deviations of a class"),
         "02",
-        "Find the standard tolerance and both deviations of this diameter from the tables of ISO 286, in whole "
-        "micrometres. Give each deviation with its sign.",
+        Phrase(
+            "Find the standard tolerance and both deviations of this diameter from the tables of ISO 286, "
+            "in whole micrometres. Give each deviation with its sign."
+        ),
         [
-            "A capital letter is a hole. A size on a boundary belongs to the step below it.",
-            "For shafts a to h the table gives es, and ei = es − IT. From k on it gives ei, and es = ei + IT.",
-            "A hole mirrors its shaft: EI = −es for A to H, and ES = −ei from K on.",
-            "For K, M and N up to IT8, and from P on up to IT7, add Δ to ES: this grade's IT less the next "
-            "finer one's.",
+            Phrase("A capital letter is a hole. A size on a boundary belongs to the step below it."),
+            Phrase(
+                "For shafts a to h the table gives es, and ei = es − IT. From k on it gives ei, and es = ei + IT."
+            ),
+            Phrase("A hole mirrors its shaft: EI = −es for A to H, and ES = −ei from K on."),
+            Phrase(
+                "For K, M and N up to IT8, and from P on up to IT7, add Δ to ES: this grade's IT less the next "
+                "finer one's."
+            ),
         ],
         _draw_class,
         class_key,
@@ -170,14 +185,20 @@ TASKS = [
     ),
     Task(
         "fit",
-        "The extremes of a fit",
+        Phrase("The extremes of a fit"),
         "03",
-        "Find the extremes of this fit and its tolerance from the tables of ISO 286, in whole micrometres. "
-        "A clearance is the hole less the shaft, so give an interference as a negative clearance.",
+        Phrase(
+            "Find the extremes of this fit and its tolerance from the tables of ISO 286, in whole "
+            "micrometres. A clearance is the hole less the shaft, so give an interference as a negative "
+            "clearance."
+        ),
         [
-            "Look up all four deviations first, and sketch the two fields about the zero line.",
-            "The largest clearance is the largest hole less the smallest shaft, ES − ei. The smallest is EI − es.",
-            "Check: the two extremes must differ by the sum of both tolerances.",
+            Phrase("Look up all four deviations first, and sketch the two fields about the zero line."),
+            Phrase(
+                "The largest clearance is the largest hole less the smallest shaft, ES − ei. The smallest is "
+                "EI − es."
+            ),
+            Phrase("Check: the two extremes must differ by the sum of both tolerances."),
         ],
         _draw_fit,
         fit_key,

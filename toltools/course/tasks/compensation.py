@@ -8,6 +8,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, hundredths, pick, toleranced
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.drawing.parts.compensated import shimmed_pack
+from toltools.solver.base.language import Phrase, sentences
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.methods.assembly.fitting import Fitting
@@ -47,10 +48,10 @@ def _shims_key(given: Given) -> AnswerKey:
         Slip("half-tolerance", {"spread": space.tolerance / 2}),
     ]
     quantities = [
-        Quantity("spread", "Spread of the space A1 − A2"),
-        Quantity("step", "Largest step between shims"),
-        Quantity("count", "Fewest shims", "", 0.01, 0, rounded_up=True),
-        Quantity("thinnest", "Upper limit of the thinnest shim"),
+        Quantity("spread", Phrase("Spread of the space A1 − A2")),
+        Quantity("step", Phrase("Largest step between shims")),
+        Quantity("count", Phrase("Fewest shims"), "", 0.01, 0, rounded_up=True),
+        Quantity("thinnest", Phrase("Upper limit of the thinnest shim")),
     ]
     follows = {"count": "spread / step", "thinnest": f"{figure(space.max - required.min)} - spread"}
     # A slip in a ± member moves each end of the space by half as much as its spread.
@@ -72,7 +73,11 @@ def _fitting_key(given: Given) -> AnswerKey:
         Slip("wrong-limit", {"blank": space.min - required.max}),
         Slip("wrong-limit", {"blank": space.max - required.min}),
     ]
-    labels = {"amount": "Amount to compensate", "blank": "Smallest blank", "stock": "Most stock to remove"}
+    labels = {
+        "amount": Phrase("Amount to compensate"),
+        "blank": Phrase("Smallest blank"),
+        "stock": Phrase("Most stock to remove"),
+    }
     follows = {
         "blank": f"amount + {figure(right['blank'] - right['amount'])}",
         "stock": [
@@ -89,14 +94,21 @@ def _fitting_key(given: Given) -> AnswerKey:
 TASKS = [
     Task(
         "shim-set",
-        "A set of shims",
+        Phrase("A set of shims"),
         "12",
-        "A shim K brings the gap within the required limits. Design the set by the worst case, with its "
-        f"thinnest shim as thick as possible. The tolerance of K is the whole width of its field. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "A shim K brings the gap within the required limits. Design the set by the worst case, with "
+                "its thinnest shim as thick as possible. The tolerance of K is the whole width of its field."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "Find the limits of the space A1 − A2 by the worst case.",
-            "One shim serves a band as wide as the required tolerance less its own.",
-            "The thinnest shim, at its thickest, must still leave the least gap in the smallest space.",
+            Phrase("Find the limits of the space A1 − A2 by the worst case."),
+            Phrase("One shim serves a band as wide as the required tolerance less its own."),
+            Phrase(
+                "The thinnest shim, at its thickest, must still leave the least gap in the smallest space."
+            ),
         ],
         _draw_pack,
         _shims_key,
@@ -105,15 +117,22 @@ TASKS = [
     ),
     Task(
         "fitting-blank",
-        "A ring ground to fit",
+        Phrase("A ring ground to fit"),
         "12",
-        "The ring K is ground until the gap is just within its limits. Find the smallest blank that always serves, "
-        "and the most stock if the blank has the given tolerance. Work by the worst case. That tolerance is the "
-        f"whole width of the blank's field, above its smallest size. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "The ring K is ground until the gap is just within its limits. Find the smallest blank that "
+                "always serves, and the most stock if the blank has the given tolerance. Work by the worst "
+                "case. That tolerance is the whole width of the blank's field, above its smallest size."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "The amount to compensate is the spread of A1 − A2 less the required tolerance.",
-            "In the largest space, an unground blank may leave the largest allowed gap, but no more.",
-            "Most is ground from the largest blank in the smallest space, until the least gap is reached.",
+            Phrase("The amount to compensate is the spread of A1 − A2 less the required tolerance."),
+            Phrase("In the largest space, an unground blank may leave the largest allowed gap, but no more."),
+            Phrase(
+                "Most is ground from the largest blank in the smallest space, until the least gap is reached."
+            ),
         ],
         _draw_pack,
         _fitting_key,

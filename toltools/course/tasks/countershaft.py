@@ -13,6 +13,7 @@ from toltools.course.task_kinds.textbook import between, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS, as_sentence
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.sections.views import assembly_sheet
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
@@ -26,27 +27,31 @@ _PLAY, _BLANK = "required end play", "tolerance of the blank"
 _SERIES, _BATCHES = 1000, (2, 5, 8, 12, 5000, 20_000, 60_000)
 
 _METHODS = {
-    "worst": "rings made to size, by the worst case",
-    "rss": "rings made to size, by RSS",
-    "ground": "rings ground to fit at assembly",
+    "worst": Phrase("rings made to size, by the worst case", context="option"),
+    "rss": Phrase("rings made to size, by RSS", context="option"),
+    "ground": Phrase("rings ground to fit at assembly", context="option"),
 }
 _REASONS = {
-    "worst": "The worst case leaves a tolerance for the rings, so every gearbox will be right without grinding.",
-    "rss": "The worst case leaves nothing. RSS leaves a tolerance, and the batch is a series.",
-    "ground": "Neither the worst case nor RSS leaves a tolerance. Rings made to size are infeasible, so they are "
-    "ground.",
+    "worst": Phrase(
+        "The worst case leaves a tolerance for the rings, so every gearbox will be right without grinding."
+    ),
+    "rss": Phrase("The worst case leaves nothing. RSS leaves a tolerance, and the batch is a series."),
+    "ground": Phrase(
+        "Neither the worst case nor RSS leaves a tolerance. Rings made to size are infeasible, so they "
+        "are ground."
+    ),
 }
-_TOO_FEW = (
-    "The worst case leaves nothing. RSS would leave a tolerance, but the batch is too small to rely on it. So the "
-    "rings are ground."
+_TOO_FEW = Phrase(
+    "The worst case leaves nothing. RSS would leave a tolerance, but the batch is too small to "
+    "rely on it. So the rings are ground."
 )
-_ROOM_IS = (
-    "The room is the space for ring1, ring2 and the end play together. Find its chain on the drawings; not every "
-    "size belongs to it."
+_ROOM_IS = Phrase(
+    "The room is the space for ring1, ring2 and the end play together. Find its chain on the "
+    "drawings; not every size belongs to it."
 )
-_WALK = (
-    "Take the rings out in your mind, and push everything to the left. Walk from the right face of bearing2 to "
-    "cover1, and come back through the housing to cover2."
+_WALK = Phrase(
+    "Take the rings out in your mind, and push everything to the left. Walk from the right face of "
+    "bearing2 to cover1, and come back through the housing to cover2."
 )
 
 
@@ -127,9 +132,9 @@ def _budget(given: Given) -> AnswerKey:
     if left < 0:
         slips.append(Slip("shortage-unsigned", {"left": -left}))
     quantities = [
-        Quantity("worst", "Tolerance of the room by the worst case"),
-        Quantity("left", "Left for each ring by the worst case"),
-        Quantity("rss", "Tolerance of the room by RSS", tolerance=0.001),
+        Quantity("worst", Phrase("Tolerance of the room by the worst case")),
+        Quantity("left", Phrase("Left for each ring by the worst case")),
+        Quantity("rss", Phrase("Tolerance of the room by RSS"), tolerance=0.001),
     ]
     follows = {"left": f"({figure(required)} - worst) / 2"}
     key = AnswerKey(quantities, right, slips, follows, {"rss": rss_by_the_sum(widths.values())})
@@ -150,11 +155,13 @@ def _method_key(given: Given) -> AnswerKey:
         ),
         Option(_METHODS["ground"], "ground", "simpler-method", when=ground),
     ]
-    return mixed_key(given, _budget(given), choice("method", "The method", options, right, shuffled=False))
+    return mixed_key(
+        given, _budget(given), choice("method", Phrase("The method"), options, right, shuffled=False)
+    )
 
 
 def _chain_step() -> Step:
-    return Step("The chain", note=as_sentence(_ROOM.formula))
+    return Step(tr("The chain"), note=as_sentence(_ROOM.formula))
 
 
 def _method_working(given: Given) -> Steps:
@@ -167,14 +174,14 @@ def _method_working(given: Given) -> Steps:
     return Steps(
         [
             _chain_step(),
-            Step("Worst case", [f"T = {' + '.join(terms)} = {format_number(worst)}"]),
+            Step(tr("Worst case"), [f"T = {' + '.join(terms)} = {format_number(worst)}"]),
             Step(
-                "Left for each ring",
+                tr("Left for each ring"),
                 [rf"\frac{{{required} - {format_number(worst)}}}{{2}} = {format_number(left)}"],
-                "The two rings share what the room leaves of the play's tolerance.",
+                tr("The two rings share what the room leaves of the play's tolerance."),
             ),
             Step("RSS", [rf"T = \sqrt{{{squares}}} = {format_fixed(rss)}"]),
-            Step("Method", note=reason),
+            Step(tr("Method"), note=reason),
         ]
     )
 
@@ -205,10 +212,10 @@ def _blank_key(given: Given) -> AnswerKey:
         Slip("perfect-blank", {"stock": right["stock"] - own}),
     ]
     labels = (
-        "Tolerance of the room",
-        "Largest room",
-        "Smallest blank of one ring",
-        "Most stock to remove from one ring",
+        Phrase("Tolerance of the room"),
+        Phrase("Largest room"),
+        Phrase("Smallest blank of one ring"),
+        Phrase("Most stock to remove from one ring"),
     )
     follows = {
         "room": f"spread + {figure(room.min)}",
@@ -239,17 +246,17 @@ def _blank_working(given: Given) -> Steps:
             _chain_step(),
             *(step for step in room.steps() if step.lines),
             Step(
-                "Smallest blank",
+                tr("Smallest blank"),
                 [rf"\frac{{{largest} - {least}}}{{2}} = {blank}"],
-                "Two blanks must fill the largest room, except for the least end play.",
+                tr("Two blanks must fill the largest room, except for the least end play."),
             ),
             Step(
-                "Most stock to remove",
+                tr("Most stock to remove"),
                 [
                     rf"\frac{{{smallest} - {least}}}{{2}} = {finished}",
                     f"{blank} + {given[_BLANK]} - {finished} = {stock}",
                 ],
-                "The thickest blank is ground down to the ring for the smallest room.",
+                tr("The thickest blank is ground down to the ring for the smallest room."),
             ),
         ]
     )
@@ -263,17 +270,26 @@ def _picture(given: Given) -> Drawing:
 TASKS = [
     Task(
         "countershaft-method",
-        "Can the two rings be made to size?",
+        Phrase("Can the two rings be made to size?"),
         "15",
-        f"{_ROOM_IS} Find the whole tolerance of the room by the worst case, and what it leaves for each of the two "
-        "equal rings. Give that as negative if the room uses too much. Find the room's tolerance by RSS too. Then "
-        f"choose the first method in the list that works for this batch. Count {_SERIES} gearboxes or more as a "
-        f"series. Do not round squares. {THREE_DECIMALS}",
+        sentences(
+            _ROOM_IS,
+            Phrase(
+                "Find the whole tolerance of the room by the worst case, and what it leaves for each of the "
+                "two equal rings. Give that as negative if the room uses too much. Find the room's tolerance "
+                "by RSS too. Then choose the first method in the list that works for this batch. Count "
+                "{series} gearboxes or more as a series. Do not round squares.",
+                series=_SERIES,
+            ),
+            THREE_DECIMALS,
+        ),
         [
             _WALK,
-            "The budget is the tolerance of the end play. Subtract the room's tolerance, and share the rest.",
-            "Two equal parts are two members. In RSS each of them has its own square.",
-            "RSS needs a series, and a room that varies less than the end play may.",
+            Phrase(
+                "The budget is the tolerance of the end play. Subtract the room's tolerance, and share the rest."
+            ),
+            Phrase("Two equal parts are two members. In RSS each of them has its own square."),
+            Phrase("RSS needs a series, and a room that varies less than the end play may."),
         ],
         _draw_method,
         _method_key,
@@ -283,17 +299,25 @@ TASKS = [
     ),
     Task(
         "ground-rings",
-        "Two rings ground to fit",
+        Phrase("Two rings ground to fit"),
         "15",
-        f"{_ROOM_IS} Find its whole tolerance and its upper limit by the worst case. The two rings are ground to "
-        "the same thickness, until the end play reaches its lower limit. Find the smallest blank that allows this in "
-        "every gearbox, and the most stock. "
-        f"The blank's tolerance lies above its smallest size. {THREE_DECIMALS}",
+        sentences(
+            _ROOM_IS,
+            Phrase(
+                "Find its whole tolerance and its upper limit by the worst case. The two rings are ground to "
+                "the same thickness, until the end play reaches its lower limit. Find the smallest blank that "
+                "allows this in every gearbox, and the most stock. The blank's tolerance lies above its "
+                "smallest size."
+            ),
+            THREE_DECIMALS,
+        ),
         [
             _WALK,
-            "The room is largest when the housing is at its longest and every part inside is at its shortest.",
-            "Grinding cannot add metal. Which room needs the thickest rings?",
-            "Most is ground from the thickest blank in the smallest room.",
+            Phrase(
+                "The room is largest when the housing is at its longest and every part inside is at its shortest."
+            ),
+            Phrase("Grinding cannot add metal. Which room needs the thickest rings?"),
+            Phrase("Most is ground from the thickest blank in the smallest room."),
         ],
         _draw_blank,
         _blank_key,

@@ -8,6 +8,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.hand_rounding import half_unit
 from toltools.course.task_kinds.textbook import between, hundredths, pick, toleranced
 from toltools.drawing.parts.mechanisms import tilted_arm
+from toltools.solver.base.language import Phrase
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import Dimension
 
@@ -53,8 +54,8 @@ def _key(given: Given) -> AnswerKey:
         slips.append(Slip(COPIED, {"largest": length.max}))
     rounded_cosine = round(length.max * half_unit(4) + 0.001, 6)
     quantities = [
-        Quantity("largest", "Largest reach", tolerance=rounded_cosine),
-        Quantity("smallest", "Smallest reach", tolerance=rounded_cosine),
+        Quantity("largest", Phrase("Largest reach"), tolerance=rounded_cosine),
+        Quantity("smallest", Phrase("Smallest reach"), tolerance=rounded_cosine),
     ]
     siblings = {"smallest": [misread_length("largest", length, true)]}
     return AnswerKey(quantities, {"largest": true.max, "smallest": true.min}, slips, siblings=siblings)
@@ -63,14 +64,19 @@ def _key(given: Given) -> AnswerKey:
 TASKS = [
     Task(
         "true-range",
-        "The reach of an arm",
+        Phrase("The reach of an arm"),
         "07",
-        "An arm of length L lies at the angle alpha. Find the true limits of its reach x, to three decimals. "
-        "Use the formula itself over both whole fields, not its derivatives. Four decimals of a cosine are enough.",
+        Phrase(
+            "An arm of length L lies at the angle alpha. Find the true limits of its reach x, to three "
+            "decimals. Use the formula itself over both whole fields, not its derivatives. Four decimals "
+            "of a cosine are enough."
+        ),
         [
-            "x = L·cos(alpha). Sketch the cosine over the whole field of the angle.",
-            "The reach is largest where the arm is level, if the field allows that, whatever its limits are.",
-            "It is smallest for the shortest arm at the limit farthest from level.",
+            Phrase("x = L·cos(alpha). Sketch the cosine over the whole field of the angle."),
+            Phrase(
+                "The reach is largest where the arm is level, if the field allows that, whatever its limits are."
+            ),
+            Phrase("It is smallest for the shortest arm at the limit farthest from level."),
         ],
         _draw,
         _key,

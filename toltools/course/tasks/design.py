@@ -7,6 +7,7 @@ from toltools.course.task_kinds.design_tasks import design_task
 from toltools.course.task_kinds.textbook import between, hundredths, pick, toleranced
 from toltools.course.task_kinds.wording import SOUGHT_MEMBER
 from toltools.drawing.parts.design import bearing_circlip, wheel_on_pin
+from toltools.solver.base.language import Phrase, sentences
 from toltools.solver.base.numbers import format_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
@@ -41,13 +42,18 @@ def _draw_pin(chance: Random) -> Given:
 TASKS = [
     design_task(
         "circlip-groove",
-        "The place of a circlip groove",
+        Phrase("The place of a circlip groove"),
         "05",
-        f"The gap beside the circlip must keep to the required size. Find A1, by the worst case. {SOUGHT_MEMBER}",
+        sentences(
+            Phrase("The gap beside the circlip must keep to the required size. Find A1, by the worst case."),
+            SOUGHT_MEMBER,
+        ),
         [
-            "The gap closes the chain, although A1 is what you seek: gap = A1 − bearing − ring.",
-            "The tolerance of A1 is what the other two leave of the gap's.",
-            "Write the gap's upper deviation as ES(A1) − EI(bearing) − EI(ring), and solve for ES(A1).",
+            Phrase("The gap closes the chain, although A1 is what you seek: gap = A1 − bearing − ring."),
+            Phrase("The tolerance of A1 is what the other two leave of the gap's."),
+            Phrase(
+                "Write the gap's upper deviation as ES(A1) − EI(bearing) − EI(ring), and solve for ES(A1)."
+            ),
         ],
         "gap = A1 - bearing - ring",
         "A1",
@@ -56,13 +62,18 @@ TASKS = [
     ),
     design_task(
         "wheel-on-pin",
-        "The wall that carries a pin",
+        Phrase("The wall that carries a pin"),
         "05",
-        "The room for the wheel must keep to the required size. Find the wall's thickness A2, by the worst "
-        f"case. {SOUGHT_MEMBER}",
+        sentences(
+            Phrase(
+                "The room for the wheel must keep to the required size. Find the wall's thickness A2, by the "
+                "worst case."
+            ),
+            SOUGHT_MEMBER,
+        ),
         [
-            "The room closes the chain: room = A1 − A2. So A2 is a decreasing member.",
-            "The room's upper deviation is ES(A1) − EI(A2). It gives you the lower deviation of A2.",
+            Phrase("The room closes the chain: room = A1 − A2. So A2 is a decreasing member."),
+            Phrase("The room's upper deviation is ES(A1) − EI(A2). It gives you the lower deviation of A2."),
         ],
         "room = A1 - A2",
         "A2",

@@ -10,6 +10,7 @@ from toltools.course.task_kinds.textbook import between, hundredths, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.design import bearing_circlip
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
@@ -17,19 +18,32 @@ from toltools.solver.working import tex
 from toltools.solver.working.steps import Step, Steps
 
 _LABELS = {
-    "bought": "Tolerance that the bearing and the ring use",
-    "far": "Left for A1, if it ends at the far side",
-    "near": "Left for A1, if it ends at the near side",
+    "bought": Phrase("Tolerance that the bearing and the ring use"),
+    "far": Phrase("Left for A1, if it ends at the far side"),
+    "near": Phrase("Left for A1, if it ends at the near side"),
 }
 _VERDICTS = [
-    Option("feasible in both ways", "both", "budget-misjudged", when="near > 0"),
-    Option("feasible only to the far side", "far", "budget-misjudged", when="far > 0 and near <= 0"),
-    Option("infeasible in both ways", "neither", "budget-misjudged", when="far <= 0", also=["infeasible"]),
+    Option(Phrase("feasible in both ways", context="option"), "both", "budget-misjudged", when="near > 0"),
+    Option(
+        Phrase("feasible only to the far side", context="option"),
+        "far",
+        "budget-misjudged",
+        when="far > 0 and near <= 0",
+    ),
+    Option(
+        Phrase("infeasible in both ways", context="option"),
+        "neither",
+        "budget-misjudged",
+        when="far <= 0",
+        also=["infeasible"],
+    ),
 ]
 _REASONS = {
-    "both": "Both are positive, so the task is feasible in both ways. The far side is cheaper to make.",
-    "far": "Only the shortest chain leaves a tolerance. The task is feasible only to the far side.",
-    "neither": "Even the shortest chain leaves nothing, so the task is infeasible in both ways.",
+    "both": Phrase(
+        "Both are positive, so the task is feasible in both ways. The far side is cheaper to make."
+    ),
+    "far": Phrase("Only the shortest chain leaves a tolerance. The task is feasible only to the far side."),
+    "neither": Phrase("Even the shortest chain leaves nothing, so the task is infeasible in both ways."),
 }
 
 
@@ -90,7 +104,7 @@ def _key(given: Given) -> AnswerKey:
     follows = {"far": f"{figure(widths.required)} - bought", "near": f"far - {figure(widths.groove)}"}
     numbers = AnswerKey([Quantity(name, label) for name, label in _LABELS.items()], right, slips, follows)
     return mixed_key(
-        given, numbers, choice("verdict", "The task is", _VERDICTS, widths.verdict(), shuffled=False)
+        given, numbers, choice("verdict", Phrase("The task is"), _VERDICTS, widths.verdict(), shuffled=False)
     )
 
 
@@ -101,20 +115,20 @@ def _working(given: Given) -> Steps:
     return Steps(
         [
             Step(
-                "The bought parts",
+                tr("The bought parts"),
                 [rf"T_{{\text{{bearing}}}} + T_{{\text{{ring}}}} = {bearing} + {ring} = {bought}"],
             ),
             Step(
-                "A1 ends at the far side",
+                tr("A1 ends at the far side"),
                 [rf"T_{{1}} = {required} - {bought} = {far}"],
-                "A1 gets what the bought parts leave of the required tolerance.",
+                tr("A1 gets what the bought parts leave of the required tolerance."),
             ),
             Step(
-                "A1 ends at the near side",
+                tr("A1 ends at the near side"),
                 [rf"T_{{1}} = {tex.bracketed(far)} - {groove} = {near}"],
-                "The width of the groove joins the chain, and takes its share too.",
+                tr("The width of the groove joins the chain, and takes its share too."),
             ),
-            Step("Decision", note=_REASONS[widths.verdict()]),
+            Step(tr("Decision"), note=_REASONS[widths.verdict()]),
         ]
     )
 
@@ -128,16 +142,24 @@ def _picture(given: Given) -> Drawing:
 TASKS = [
     Task(
         "groove-feasible",
-        "Can the groove be made?",
+        Phrase("Can the groove be made?"),
         "05",
-        "The gap beside the circlip must keep to the required size, by the worst case. A1 can end at the near side "
-        "of the groove, as drawn, or at the far side, on which the circlip rests. Find the tolerance that is left "
-        "for A1 in each case. Give it as negative if the other members use too much. Then say whether the task is "
-        f"feasible. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "The gap beside the circlip must keep to the required size, by the worst case. A1 can end at "
+                "the near side of the groove, as drawn, or at the far side, on which the circlip rests. Find "
+                "the tolerance that is left for A1 in each case. Give it as negative if the other members use "
+                "too much. Then say whether the task is feasible."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "The required tolerance is the budget: the largest gap less the smallest.",
-            "Draw the loop for each case. In which of them does it cross the width of the groove?",
-            "Subtract the tolerances of all the other members of that loop. A1 can be made only if something is left.",
+            Phrase("The required tolerance is the budget: the largest gap less the smallest."),
+            Phrase("Draw the loop for each case. In which of them does it cross the width of the groove?"),
+            Phrase(
+                "Subtract the tolerances of all the other members of that loop. A1 can be made only if "
+                "something is left."
+            ),
         ],
         _draw,
         _key,

@@ -13,19 +13,26 @@ from toltools.course.task_kinds.wording import FIND_THE_CHAIN, SIGNED_DEVIATIONS
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.sections.views import assembly_sheet
 from toltools.solver.assembly import Assembly
+from toltools.solver.base.language import Phrase, sentences
 from toltools.solver.chain import Chain
 
-_SHEET = "The section shows an assembly and its gap AU. Each part has its own drawing."
+_SHEET = Phrase("The section shows an assembly and its gap AU. Each part has its own drawing.")
 _WALK = [
-    "Start at the left face of the gap. Which part is it on, and where does that part touch the next one?",
-    "On that part's drawing, find the size between those two faces. Add it if it takes you to the right, and "
-    "subtract it if it takes you to the left. Then step over the contact.",
-    "If no size joins the two faces, go by way of a third face of the same part.",
-    "Check with the nominal sizes. They must give a positive gap, like the one in the section.",
+    Phrase(
+        "Start at the left face of the gap. Which part is it on, and where does that part touch the next one?"
+    ),
+    Phrase(
+        "On that part's drawing, find the size between those two faces. Add it if it takes you to the "
+        "right, and subtract it if it takes you to the left. Then step over the contact."
+    ),
+    Phrase("If no size joins the two faces, go by way of a third face of the same part."),
+    Phrase("Check with the nominal sizes. They must give a positive gap, like the one in the section."),
 ]
 _SUMS = [
-    "Upper deviation: add the upper deviations of the increasing members, and subtract the lower ones of the "
-    "decreasing members. For the lower deviation, do the reverse.",
+    Phrase(
+        "Upper deviation: add the upper deviations of the increasing members, and subtract the lower "
+        "ones of the decreasing members. For the lower deviation, do the reverse."
+    ),
 ]
 
 
@@ -46,12 +53,10 @@ def _sheet(given: Given) -> Drawing:
 def _task(
     name: str, title: str, lesson: str, level: int, solve: Callable[[Chain, Given], Numbers] = chain_only
 ) -> Task:
-    statement, hints = f"{_SHEET} {FIND_THE_CHAIN}", _WALK
+    statement, hints = sentences(_SHEET, FIND_THE_CHAIN), _WALK
     if solve is worst_case:
-        statement += (
-            f" Then find the nominal size of AU and its deviations by the worst case. {SIGNED_DEVIATIONS} "
-            f"{THREE_DECIMALS}"
-        )
+        solving = Phrase("Then find the nominal size of AU and its deviations by the worst case.")
+        statement = sentences(statement, solving, SIGNED_DEVIATIONS, THREE_DECIMALS)
         hints = [*_WALK, *_SUMS]
     return loop_task(
         name,
@@ -69,10 +74,21 @@ def _task(
 
 
 TASKS = [
-    _task("solve-chain-1", "Find the chain and solve it, level 1", "04", 1, worst_case),
-    *(_task(f"find-chain-{level}", f"Find the chain, level {level}", "17", level) for level in (1, 2, 3)),
+    _task(
+        "solve-chain-1", Phrase("Find the chain and solve it, level {level}", level=1), "04", 1, worst_case
+    ),
     *(
-        _task(f"solve-chain-{level}", f"Find the chain and solve it, level {level}", "17", level, worst_case)
+        _task(f"find-chain-{level}", Phrase("Find the chain, level {level}", level=level), "17", level)
+        for level in (1, 2, 3)
+    ),
+    *(
+        _task(
+            f"solve-chain-{level}",
+            Phrase("Find the chain and solve it, level {level}", level=level),
+            "17",
+            level,
+            worst_case,
+        )
         for level in (2, 3)
     ),
 ]

@@ -8,12 +8,24 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, pick, shuffled
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.lettered import lettered_flange
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.standards.datums import datum_system
 from toltools.solver.working.steps import Step, Steps
 
 _SIDES, _HOLES = ("left", "right"), ("upper", "lower")
-_FEATURES = ("left cylinder", "right cylinder", "left face", "right face", "upper hole", "lower hole")
-_PLACES = ("primary", "secondary", "tertiary")
+_FEATURES = {
+    "left cylinder": Phrase("the left cylinder"),
+    "right cylinder": Phrase("the right cylinder"),
+    "left face": Phrase("the left face"),
+    "right face": Phrase("the right face"),
+    "upper hole": Phrase("the upper hole"),
+    "lower hole": Phrase("the lower hole"),
+}
+_PLACES = {
+    "primary": Phrase("The primary datum"),
+    "secondary": Phrase("The secondary datum"),
+    "tertiary": Phrase("The tertiary datum"),
+}
 _SCREWED = "with clearance; screws pull the flange tight"
 _PRESSED = "pressed in until the flange just touches"
 
@@ -66,28 +78,33 @@ def _key(given: Given) -> AnswerKey:
     for place, name in enumerate(_PLACES):
         options = [Option(letter, mistake=_mistake(order, place, f)) for f, letter in letters.items()]
         options.sort(key=lambda option: option.text)
-        questions.append(choice(name, f"The {name} datum", options, letters[order[place]], shuffled=False))
+        questions.append(choice(name, _PLACES[name], options, letters[order[place]], shuffled=False))
     counts = [Option(text, mistake="freedoms-counted-again") for text in ("1", "2")]
     right = "2" if order[0].endswith("face") else "1"
-    freedoms = choice("freedoms", "Freedoms that the secondary datum removes", counts, right, shuffled=False)
+    freedoms = choice(
+        "freedoms", Phrase("Freedoms that the secondary datum removes"), counts, right, shuffled=False
+    )
     return mixed_key(given, *questions, freedoms)
 
 
 def _working(given: Given) -> Steps:
     order, letters = _order(given), _letters(given)
-    reasons = ["It is pulled tight, so it sets the direction.", "It is short and loose, so it only centres."]
+    reasons = [
+        tr("It is pulled tight, so it sets the direction."),
+        tr("It is short and loose, so it only centres."),
+    ]
     if given["fit in the bore"] == _PRESSED:
         reasons = [
-            "It is long and tight, so it sets the direction.",
-            "It touches at one point, and sets the depth.",
+            tr("It is long and tight, so it sets the direction."),
+            tr("It touches at one point, and sets the depth."),
         ]
-    reasons.append("The pin in it stops the last turn.")
+    reasons.append(tr("The pin in it stops the last turn."))
     steps = [
-        Step(f"The {place} datum", note=f"{letters[feature]}, the {feature}. {reason}")
+        Step(_PLACES[place], note=f"{letters[feature]}, {_FEATURES[feature]}. {reason}")
         for place, feature, reason in zip(_PLACES, order, reasons, strict=True)
     ]
     system = datum_system(*("plane x" if feature.endswith("face") else "axis x" for feature in order))
-    return Steps([*steps, Step("The freedoms, with x along the bore", table=system.table())])
+    return Steps([*steps, Step(tr("The freedoms, with x along the bore"), table=system.table())])
 
 
 def _picture(given: Given) -> Drawing:
@@ -97,15 +114,23 @@ def _picture(given: Given) -> Drawing:
 TASKS = [
     Task(
         "choose-datums",
-        "Choosing datums",
+        Phrase("Choosing datums"),
         "13",
-        "One cylinder of this flange sits in the bore of a housing. A pin in the housing enters one small hole; "
-        "the other is for oil. The screws' holes, if any, are not drawn. Choose the three datums that hold the part "
-        "as the machine does, in their order.",
+        Phrase(
+            "One cylinder of this flange sits in the bore of a housing. A pin in the housing enters one "
+            "small hole; the other is for oil. The screws' holes, if any, are not drawn. Choose the three "
+            "datums that hold the part as the machine does, in their order."
+        ),
         [
-            "The bore's diameter tells you on which side the housing is. Only features on that side touch it.",
-            "What sets the part's direction: a face that is pulled tight, or a long and tight cylinder?",
-            "A plane removes three freedoms, and an axis four. The next datum removes only what is left.",
+            Phrase(
+                "The bore's diameter tells you on which side the housing is. Only features on that side touch it."
+            ),
+            Phrase(
+                "What sets the part's direction: a face that is pulled tight, or a long and tight cylinder?"
+            ),
+            Phrase(
+                "A plane removes three freedoms, and an axis four. The next datum removes only what is left."
+            ),
         ],
         _draw,
         _key,

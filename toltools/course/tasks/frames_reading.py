@@ -5,10 +5,12 @@ from random import Random
 from toltools.course.answer_key import AnswerKey, Quantity, Slip
 from toltools.course.choices import Option, Question, choice, mixed_key, yes_or_no
 from toltools.course.task import Given, Task
+from toltools.course.task_kinds.given_words import given_word
 from toltools.course.task_kinds.textbook import between, pick, shuffled
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.lettered import measured_face, plain_plate
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.reading.sizes import dim
 from toltools.solver.standards import iso2768
@@ -19,6 +21,17 @@ from toltools.solver.working.steps import Step, Steps
 from toltools.solver.working.table import Table
 
 _POINTS = ("left", "middle", "right")
+_LABELS = {
+    "flatness": Phrase("Error of flatness"),
+    "parallelism": Phrase("Error of parallelism"),
+    "position": Phrase("Error of position"),
+}
+_TITLES = {
+    "flatness": Phrase("Flatness"),
+    "perpendicularity": Phrase("Perpendicularity"),
+    "parallelism": Phrase("Parallelism"),
+    "roundness": Phrase("Roundness"),
+}
 
 
 def _deviations(given: Given) -> list[float]:
@@ -53,11 +66,11 @@ def _face_key(given: Given) -> AnswerKey:
         Slip("ends-only", {"parallelism": abs(right - left)}),
         Slip("zone-one-side", {"position": errors["position"] / 2}),
     ]
-    quantities = [Quantity(name, f"Error of {name}", signed=False) for name in errors]
+    quantities = [Quantity(name, _LABELS[name], signed=False) for name in errors]
     name, value = given["frame"], given["its value"]
     accepted = yes_or_no(
         "accepted",
-        "Does the frame accept the face?",
+        Phrase("Does the frame accept the face?"),
         errors[name] <= float(value),
         yes_when=f"{name} <= {value}",
         no_when=f"{name} > {value}",
@@ -69,27 +82,31 @@ def _face_working(given: Given) -> Steps:
     left, middle, right = heights = [given[point] for point in _POINTS]
     errors = {name: format_fixed(error, 3) for name, error in _errors(given).items()}
     farthest = format_fixed(max(map(abs, _deviations(given))), 3)
-    verdict = "accepted" if _errors(given)[given["frame"]] <= float(given["its value"]) else "rejected"
+    allowed = {"characteristic": given_word(given["frame"]), "value": given["its value"]}
+    verdict = tr("The frame allows a {characteristic} of {value}: rejected.", **allowed)
+    if _errors(given)[given["frame"]] <= float(given["its value"]):
+        verdict = tr("The frame allows a {characteristic} of {value}: accepted.", **allowed)
     return Steps(
         [
             Step(
-                "Flatness",
+                tr("Flatness"),
                 [rf"|{middle} - \frac{{{left} + {right}}}{{2}}| = {errors['flatness']}"],
-                "The zone tilts with the two ends. The error is the middle's distance from their line.",
+                tr("The zone tilts with the two ends. The error is the middle's distance from their line."),
             ),
             Step(
-                "Parallelism",
+                tr("Parallelism"),
                 [f"{max(heights, key=float)} - {min(heights, key=float)} = {errors['parallelism']}"],
-                "The zone is parallel to A, from the lowest point to the highest.",
+                tr("The zone is parallel to A, from the lowest point to the highest."),
             ),
             Step(
-                "Position",
+                tr("Position"),
                 [rf"2 \cdot {farthest} = {errors['position']}"],
-                f"The zone is centred on {given['nominal height']}, and must reach the farthest point.",
+                tr(
+                    "The zone is centred on {height}, and must reach the farthest point.",
+                    height=given["nominal height"],
+                ),
             ),
-            Step(
-                "The verdict", note=f"The frame allows a {given['frame']} of {given['its value']}: {verdict}."
-            ),
+            Step(tr("The verdict"), note=verdict),
         ]
     )
 
@@ -141,33 +158,40 @@ def _plate_key(given: Given) -> AnswerKey:
     circular = [iso2768.geometric("circular run-out", grade).value, dim(given["hole"]).tolerance]
     return mixed_key(
         given,
-        _among_values(given, "flatness", "Flatness of a large face", "other-side", flat),
-        _among_values(given, "perpendicularity", "Perpendicularity of two edges", "other-side", square),
+        _among_values(given, "flatness", Phrase("Flatness of a large face"), "other-side", flat),
         _among_values(
-            given, "parallelism", "Parallelism of the large faces", "other-of-two-values", parallel
+            given, "perpendicularity", Phrase("Perpendicularity of two edges"), "other-side", square
         ),
-        _among_values(given, "roundness", "Roundness of the hole", "other-of-two-values", circular),
+        _among_values(
+            given, "parallelism", Phrase("Parallelism of the large faces"), "other-of-two-values", parallel
+        ),
+        _among_values(given, "roundness", Phrase("Roundness of the hole"), "other-of-two-values", circular),
     )
 
 
 def _plate_working(given: Given) -> Steps:
     notes = {
-        "flatness": "Enter by the longer side.",
-        "perpendicularity": "The longer edge is the datum.",
-        "parallelism": f"The thickness has a tolerance of {format_number(dim(given['thickness']).tolerance)}.",
-        "roundness": f"The hole has a tolerance of {format_number(dim(given['hole']).tolerance)}.",
+        "flatness": tr("Enter by the longer side."),
+        "perpendicularity": tr("The longer edge is the datum."),
+        "parallelism": tr(
+            "The thickness has a tolerance of {tolerance}.",
+            tolerance=format_number(dim(given["thickness"]).tolerance),
+        ),
+        "roundness": tr(
+            "The hole has a tolerance of {tolerance}.", tolerance=format_number(dim(given["hole"]).tolerance)
+        ),
     }
     return Steps(
-        Step(name.capitalize(), [f"t = {format_number(found.value)}"], f"{notes[name]} {found.source}")
+        Step(_TITLES[name], [f"t = {format_number(found.value)}"], f"{notes[name]} {found.source}")
         for name, found in _general(given).items()
     )
 
 
 def _plate_tables(given: Given) -> list[Table]:
     titles = {
-        "straightness_flatness": "Flatness",
-        "perpendicularity": "Perpendicularity",
-        "circular_runout": "Circular run-out",
+        "straightness_flatness": tr("Flatness"),
+        "perpendicularity": tr("Perpendicularity"),
+        "circular_runout": tr("Circular run-out"),
     }
     return [Table([title, *"HKL"], iso2768.table(name).rows) for name, title in titles.items()]
 
@@ -179,15 +203,25 @@ def _plate(given: Given) -> Drawing:
 TASKS = [
     Task(
         "read-frame",
-        "A face and its frame",
+        Phrase("A face and its frame"),
         "13",
-        "The height of a face over the datum A was measured at three points. Between them the face is straight, and "
-        "across its width nothing changes. Find the narrowest zone that holds the face for flatness, for parallelism "
-        f"to A, and for position at the nominal height. Then judge the face by its frame. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "The height of a face over the datum A was measured at three points. Between them the face is "
+                "straight, and across its width nothing changes. Find the narrowest zone that holds the face "
+                "for flatness, for parallelism to A, and for position at the nominal height. Then judge the "
+                "face by its frame."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "A zone of flatness may tilt. How far is the middle from the straight line through the two ends?",
-            "A zone of parallelism may only shift. It reaches from the lowest point to the highest.",
-            "A zone of position is centred on the nominal height. Half of it must reach the farthest point.",
+            Phrase(
+                "A zone of flatness may tilt. How far is the middle from the straight line through the two ends?"
+            ),
+            Phrase("A zone of parallelism may only shift. It reaches from the lowest point to the highest."),
+            Phrase(
+                "A zone of position is centred on the nominal height. Half of it must reach the farthest point."
+            ),
         ],
         _draw_face,
         _face_key,
@@ -196,14 +230,21 @@ TASKS = [
     ),
     Task(
         "general-geometric",
-        "A plate without frames",
+        Phrase("A plate without frames"),
         "13",
-        "This plate has no frames. Choose the general geometric tolerances that its note gives, in millimetres. "
-        "The two edges are those that meet at a corner of the large face.",
+        Phrase(
+            "This plate has no frames. Choose the general geometric tolerances that its note gives, in "
+            "millimetres. The two edges are those that meet at a corner of the large face."
+        ),
         [
-            "The capital letter is the class. Flatness goes by the longer side, and perpendicularity by the shorter.",
-            "Parallelism is the larger of two values: the whole tolerance of the thickness, and the flatness.",
-            "Roundness equals the tolerance of the diameter, but it is at most the circular run-out.",
+            Phrase(
+                "The capital letter is the class. Flatness goes by the longer side, and perpendicularity by "
+                "the shorter."
+            ),
+            Phrase(
+                "Parallelism is the larger of two values: the whole tolerance of the thickness, and the flatness."
+            ),
+            Phrase("Roundness equals the tolerance of the diameter, but it is at most the circular run-out."),
         ],
         _draw_plate,
         _plate_key,

@@ -11,6 +11,7 @@ from toltools.course.task_kinds.textbook import between, hundredths, pick, toler
 from toltools.course.task_kinds.wording import THREE_DECIMALS, as_sentence
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.two_shafts import two_shaft_sheet
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.core.result import Result
@@ -24,14 +25,26 @@ _INPUT, _COUNTER = "end play of the input shaft", "end play of the countershaft"
 _MARGIN = 0.03  #: by which every limit keeps clear of its border
 
 _VERDICTS = [
-    Option("is always in full mesh", "full", "mesh-misjudged", when="smallest >= 0 and largest <= extra"),
-    Option("can stick out on the left", "left", "mesh-misjudged", when="largest > extra"),
-    Option("can stick out on the right", "right", "mesh-misjudged", when="smallest < 0"),
+    Option(
+        Phrase("is always in full mesh", context="option"),
+        "full",
+        "mesh-misjudged",
+        when="smallest >= 0 and largest <= extra",
+    ),
+    Option(
+        Phrase("can stick out on the left", context="option"),
+        "left",
+        "mesh-misjudged",
+        when="largest > extra",
+    ),
+    Option(
+        Phrase("can stick out on the right", context="option"), "right", "mesh-misjudged", when="smallest < 0"
+    ),
 ]
 _REASONS = {
-    "full": "C stays between 0 and the smallest B, so the wheel is always in full mesh.",
-    "left": "C can be larger than the smallest B, so the wheel can stick out on the left.",
-    "right": "C can be negative, so the wheel can stick out on the right.",
+    "full": Phrase("C stays between 0 and the smallest B, so the wheel is always in full mesh."),
+    "left": Phrase("C can be larger than the smallest B, so the wheel can stick out on the left."),
+    "right": Phrase("C can be negative, so the wheel can stick out on the right."),
 }
 
 
@@ -84,12 +97,12 @@ def _key(given: Given) -> AnswerKey:
     inlet, counter, bearing = float(given[_INPUT]), float(given[_COUNTER]), dim(given["bearing2"]).tolerance
     slips = [
         Slip("nominal-width", {"extra": dim(given["pinion"]).nominal - dim(given["wheel"]).nominal}),
-        Slip("shaft-not-moved", {"smallest": pushed.min}, "input shaft"),
-        Slip("shaft-not-moved", {"largest": pushed.max}, "countershaft"),
+        Slip("shaft-not-moved", {"smallest": pushed.min}, Phrase("input shaft", context="slip")),
+        Slip("shaft-not-moved", {"largest": pushed.max}, Phrase("countershaft", context="slip")),
         Slip("plays-exchanged", {"smallest": pushed.min - counter, "largest": pushed.max + inlet}),
         Slip("not-swapped", {"smallest": smallest + bearing, "largest": largest - bearing}, "bearing2"),
     ]
-    labels = ("Smallest extra width B", "Smallest overhang C", "Largest overhang C")
+    labels = (Phrase("Smallest extra width B"), Phrase("Smallest overhang C"), Phrase("Largest overhang C"))
     numbers = AnswerKey(
         [Quantity(name, label) for name, label in zip(right, labels, strict=True)],
         right,
@@ -108,7 +121,9 @@ def _key(given: Given) -> AnswerKey:
     numbers = with_members_left_out(numbers, _OVERHANG.members, without)
     for backwards in (with_play(Chain("-C", C=pushed)), {"smallest": -largest, "largest": -smallest}):
         numbers = numbers.with_slip(Slip("loop-reversed", backwards))
-    verdict = choice("verdict", "The wheel", _VERDICTS, _verdict(extra, smallest, largest), shuffled=False)
+    verdict = choice(
+        "verdict", Phrase("The wheel"), _VERDICTS, _verdict(extra, smallest, largest), shuffled=False
+    )
     return mixed_key(given, numbers, verdict)
 
 
@@ -119,21 +134,23 @@ def _working(given: Given) -> Steps:
     return Steps(
         [
             Step(
-                "The smallest B", [f"{pinion} - {wheel} = {extra}"], "The narrowest pinion, the widest wheel."
+                tr("The smallest B"),
+                [f"{pinion} - {wheel} = {extra}"],
+                tr("The narrowest pinion, the widest wheel."),
             ),
-            Step("The chain, with both shafts at the right", note=as_sentence(_OVERHANG.formula)),
+            Step(tr("The chain, with both shafts at the right"), note=as_sentence(_OVERHANG.formula)),
             *(step for step in pushed.steps() if step.lines),
             Step(
-                "The smallest C",
+                tr("The smallest C"),
                 [f"{format_number(pushed.min)} - {given[_INPUT]} = {smallest}"],
-                "The input shaft moves left, and the overhang shrinks.",
+                tr("The input shaft moves left, and the overhang shrinks."),
             ),
             Step(
-                "The largest C",
+                tr("The largest C"),
                 [f"{format_number(pushed.max)} + {given[_COUNTER]} = {largest}"],
-                "The countershaft moves left, and the overhang grows.",
+                tr("The countershaft moves left, and the overhang grows."),
             ),
-            Step("Decision", note=_REASONS[_verdict(**right)]),
+            Step(tr("Decision"), note=_REASONS[_verdict(**right)]),
         ]
     )
 
@@ -146,18 +163,27 @@ def _picture(given: Given) -> Drawing:
 TASKS = [
     Task(
         "full-mesh",
-        "Full mesh with end play",
+        Phrase("Full mesh with end play"),
         "16",
-        "The section shows both shafts pushed to the right. Each can move to the left by its end play. "
-        "The rings that stop the shafts on the left are not drawn. B is the "
-        "pinion's width less the wheel's. C is the pinion's overhang on the right, and is negative if the wheel sticks "
-        "out there. Find the chain of C on the drawings. Find the smallest B and both limits of C by the worst case. "
-        f"Then judge the mesh. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "The section shows both shafts pushed to the right. Each can move to the left by its end play. "
+                "The rings that stop the shafts on the left are not drawn. B is the pinion's width less the "
+                "wheel's. C is the pinion's overhang on the right, and is negative if the wheel sticks out "
+                "there. Find the chain of C on the drawings. Find the smallest B and both limits of C by the "
+                "worst case. Then judge the mesh."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "Start at the wheel's right face. Walk to the housing's right face, which both covers touch, and come "
-            "back along the input shaft to the pinion.",
-            "Find the limits of C as it is drawn. Then move one shaft at a time, and see which limit changes.",
-            "Full mesh needs a C from 0 up to the smallest B.",
+            Phrase(
+                "Start at the wheel's right face. Walk to the housing's right face, which both covers touch, "
+                "and come back along the input shaft to the pinion."
+            ),
+            Phrase(
+                "Find the limits of C as it is drawn. Then move one shaft at a time, and see which limit changes."
+            ),
+            Phrase("Full mesh needs a C from 0 up to the smallest B."),
         ],
         _draw,
         _key,

@@ -8,6 +8,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.drawing.diagrams.positions import positioned_hole
+from toltools.solver.base.language import Phrase, sentences
 from toltools.solver.base.numbers import format_number
 from toltools.solver.position import PositionCheck, check_position
 from toltools.solver.standards.geometric import Frame
@@ -43,10 +44,10 @@ def _key(given: Given) -> AnswerKey:
     squares, slack = (check.error / 2) ** 2, sum(abs(round(x**2, 3) - x**2) for x in check.offset)
     room = round(0.0015 + check.error - 2 * math.sqrt(max(0, squares - slack)), 6)  # for rounded squares
     quantities = [
-        Quantity("error", "Position error, as a diameter", tolerance=room),
-        Quantity("bonus", "Bonus"),
-        Quantity("allowed", "Allowed position error"),
-        Quantity("virtual", "Virtual size"),
+        Quantity("error", Phrase("Position error, as a diameter"), tolerance=room),
+        Quantity("bonus", Phrase("Bonus")),
+        Quantity("allowed", Phrase("Allowed position error")),
+        Quantity("virtual", Phrase("Virtual size")),
     ]
     right = {"error": check.error, "bonus": check.bonus, "allowed": check.allowed, "virtual": size.min - zone}
     other = size.max - check.measured
@@ -55,7 +56,7 @@ def _key(given: Given) -> AnswerKey:
         Slip("added-for-squared", {"error": 2 * sum(map(abs, check.offset))}),
         Slip("wrong-limit", {"bonus": other, "allowed": zone + other}),
         Slip("wrong-limit", {"virtual": size.max + zone}),
-        Slip("left-out", {"allowed": zone}, "the bonus"),
+        Slip("left-out", {"allowed": zone}, Phrase("the bonus", context="slip")),
     ]
     follows = {"allowed": f"{figure(zone)} + bonus", "virtual": f"{figure(check.measured)} - allowed"}
     key = AnswerKey(quantities, right, slips, follows)
@@ -65,15 +66,23 @@ def _key(given: Given) -> AnswerKey:
 TASKS = [
     Task(
         "hole-position",
-        "The position of a hole",
+        Phrase("The position of a hole"),
         "19",
-        "A hole was measured: its diameter, and how far its axis lies from the exact place. Find the position "
-        "error as a diameter, the bonus by the maximum material requirement, the allowed error and the virtual "
-        f"size. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "A hole was measured: its diameter, and how far its axis lies from the exact place. Find the "
+                "position error as a diameter, the bonus by the maximum material requirement, the allowed "
+                "error and the virtual size."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "The zone is a diameter, so the error is twice the distance: 2·√(Δx² + Δy²).",
-            "A hole has most material when it is smallest. The bonus is how much larger it came out.",
-            "The virtual size is the pin that enters every accepted hole: the smallest hole less the frame's zone.",
+            Phrase("The zone is a diameter, so the error is twice the distance: 2·√(Δx² + Δy²)."),
+            Phrase("A hole has most material when it is smallest. The bonus is how much larger it came out."),
+            Phrase(
+                "The virtual size is the pin that enters every accepted hole: the smallest hole less the "
+                "frame's zone."
+            ),
         ],
         _draw,
         _key,

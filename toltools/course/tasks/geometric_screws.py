@@ -7,6 +7,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.drawing.parts.joints import fastener_joint
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.fasteners import Joint, fixed_fastener
 from toltools.solver.reading.sizes import dim
@@ -52,10 +53,10 @@ def _screws_key(given: Given) -> AnswerKey:
         Slip("wrong-limit", answers(1 + 2 * ratio, dim(given["drilled hole"]).max)),
     ]
     quantities = [
-        Quantity("projected", "Smallest hole, if T2 is projected"),
-        Quantity("plain", "Smallest hole, if it is not", tolerance=0.001),
-        Quantity("spare", "Play left in the drilled hole", tolerance=0.001),
-        Quantity("zone", "Largest T2 for the drilled hole", tolerance=0.0015),
+        Quantity("projected", Phrase("Smallest hole, if T2 is projected")),
+        Quantity("plain", Phrase("Smallest hole, if it is not"), tolerance=0.001),
+        Quantity("spare", Phrase("Play left in the drilled hole"), tolerance=0.001),
+        Quantity("zone", Phrase("Largest T2 for the drilled hole"), tolerance=0.0015),
     ]
     room, taken = figure((drawn.hole - screw - cover) * tapped), figure(screw + cover)
     follows = {"spare": f"{figure(drawn.hole)} - plain"}
@@ -65,12 +66,13 @@ def _screws_key(given: Given) -> AnswerKey:
 def _screws_working(given: Given) -> Steps:
     projected, drawn, sought = _joints(given)
     needed = format_number(drawn.hole - drawn.spare, 4)
-    spare = rf"H - H_{{\mathrm{{needed}}}} = {format_number(drawn.hole)} - {needed} = {format_number(drawn.spare, 4)}"
+    index = tr("needed", context="index")
+    spare = rf"H - H_{{\mathrm{{{index}}}}} = {format_number(drawn.hole)} - {needed} = {format_number(drawn.spare, 4)}"
     return Steps(
         [
-            Step("With a projected zone", projected.working[-1].lines),
+            Step(tr("With a projected zone"), projected.working[-1].lines),
             *drawn.working,
-            Step("The play that is left", [spare], drawn.verdict),
+            Step(tr("The play that is left"), [spare], drawn.verdict),
             sought.working[-1],
         ]
     )
@@ -79,16 +81,21 @@ def _screws_working(given: Given) -> Steps:
 TASKS = [
     Task(
         "screw-holes",
-        "The holes for a screw",
+        Phrase("The holes for a screw"),
         "19",
-        "A cover of thickness P is held by screws that are engaged over the depth D. Use the formula of a fixed "
-        "fastener. Find the smallest hole H that is needed if T2 is projected, and if it is not. The drawing has no "
-        "projected zone: find the play that is left in the drilled hole (negative if the screw can jam), and the "
-        f"largest T2 that this hole allows. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "A cover of thickness P is held by screws that are engaged over the depth D. Use the formula "
+                "of a fixed fastener. Find the smallest hole H that is needed if T2 is projected, and if it is "
+                "not. The drawing has no projected zone: find the play that is left in the drilled hole "
+                "(negative if the screw can jam), and the largest T2 that this hole allows."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "With a projected zone, H = F + T1 + T2. F is the screw's nominal diameter.",
-            "Without one, T2 counts k = 1 + 2P/D times.",
-            "Take the drilled hole at its smallest. Put it into the same formula, and solve for T2.",
+            Phrase("With a projected zone, H = F + T1 + T2. F is the screw's nominal diameter."),
+            Phrase("Without one, T2 counts k = 1 + 2P/D times."),
+            Phrase("Take the drilled hole at its smallest. Put it into the same formula, and solve for T2."),
         ],
         _draw_screws,
         _screws_key,

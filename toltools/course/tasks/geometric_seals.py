@@ -7,6 +7,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS, WORST_CASE
 from toltools.drawing.parts.joints import sealed_cover
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.geometric_members import assembly_shift, datum_shift, position_member, tilt_member
@@ -58,19 +59,29 @@ def _seal_key(given: Given) -> AnswerKey:
         return {name: value, "offset": right["offset"] - right[name] + value}
 
     slips = [
-        Slip("diameter-for-radius", with_wrong("assembly", 2 * right["assembly"]), "assembly shift"),
-        Slip("diameter-for-radius", with_wrong("datum", 2 * right["datum"]), "datum shift"),
-        Slip("diameter-for-radius", {"offset": right["offset"] + position}, "position"),
+        Slip(
+            "diameter-for-radius",
+            with_wrong("assembly", 2 * right["assembly"]),
+            Phrase("assembly shift", context="slip"),
+        ),
+        Slip(
+            "diameter-for-radius",
+            with_wrong("datum", 2 * right["datum"]),
+            Phrase("datum shift", context="slip"),
+        ),
+        Slip(
+            "diameter-for-radius", {"offset": right["offset"] + position}, Phrase("position", context="slip")
+        ),
         Slip("wrong-limit", with_wrong("assembly", (bore.min - spigot.max) / 2)),
         Slip("tilt-halved", with_wrong("tilt", right["tilt"] / 2)),
         Slip("lever-inverted", with_wrong("tilt", square.nominal * length.nominal / height.nominal)),
-        Slip("left-out", {"offset": right["offset"] - position}, "the position"),
+        Slip("left-out", {"offset": right["offset"] - position}, Phrase("the position", context="slip")),
     ]
     quantities = [
-        Quantity("assembly", "Assembly shift, ±", signed=False),
-        Quantity("datum", "Datum shift, ±", signed=False),
-        Quantity("tilt", "Tilt at the seal, ±", tolerance=0.001, signed=False),
-        Quantity("offset", "Offset of the seal, ±", tolerance=0.001, signed=False),
+        Quantity("assembly", Phrase("Assembly shift, ±"), signed=False),
+        Quantity("datum", Phrase("Datum shift, ±"), signed=False),
+        Quantity("tilt", Phrase("Tilt at the seal, ±"), tolerance=0.001, signed=False),
+        Quantity("offset", Phrase("Offset of the seal, ±"), tolerance=0.001, signed=False),
     ]
     follows = {"offset": f"assembly + datum + tilt + {figure(position)}"}
     siblings = {"datum": [f"assembly - {figure(right['assembly'] - right['datum'])}"]}
@@ -82,22 +93,36 @@ def _seal_working(given: Given) -> Steps:
     members = chain.members.values()
     reaches = " + ".join(member.number(member.exact.upper) for member in members)
     line = rf"\pm ({reaches}) = \pm {format_number(chain.worst_case().upper, 3)}"
-    total = Step("The offset", [line], "In the worst case all four point the same way.")
+    total = Step(tr("The offset"), [line], tr("In the worst case all four point the same way."))
     return Steps([*(step for member in members for step in member.origin), total])
 
 
 TASKS = [
     Task(
         "seal-offset",
-        "The offset of a seal",
+        Phrase("The offset of a seal"),
         "19",
-        "A cover is centred by its spigot B, and lies on the housing's face. The gauge for B has the spigot's "
-        "largest size. How far can the seal lie from the axis of the housing's bore? Find the assembly shift, the "
-        f"datum shift, the effect of the face's tilt, and the whole offset. {WORST_CASE} {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "A cover is centred by its spigot B, and lies on the housing's face. The gauge for B has the "
+                "spigot's largest size. How far can the seal lie from the axis of the housing's bore? Find the "
+                "assembly shift, the datum shift, the effect of the face's tilt, and the whole offset."
+            ),
+            WORST_CASE,
+            THREE_DECIMALS,
+        ),
         [
-            "The cover slides farthest when the bore is largest and the spigot smallest. It slides half the play.",
-            "On the gauge, the smallest spigot has a play of its own tolerance. Again half of it counts.",
-            "The face leans by t over L, which gives t·H/L at the seal. Add half the position zone to the three.",
+            Phrase(
+                "The cover slides farthest when the bore is largest and the spigot smallest. It slides half "
+                "the play."
+            ),
+            Phrase(
+                "On the gauge, the smallest spigot has a play of its own tolerance. Again half of it counts."
+            ),
+            Phrase(
+                "The face leans by t over L, which gives t·H/L at the seal. Add half the position zone to the "
+                "three."
+            ),
         ],
         _draw_seal,
         _seal_key,

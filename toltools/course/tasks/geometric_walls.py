@@ -7,6 +7,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS, WORST_CASE
 from toltools.drawing.parts.joints import feature_at_edge
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.boundaries import Boundaries, boundaries
 from toltools.solver.reading.sizes import dim
@@ -61,10 +62,10 @@ def _wall_key(given: Given) -> AnswerKey:
         Slip("diameter-for-radius", {"thinnest": edge - located.max, "thickest": edge - located.min}),
     ]
     quantities = [
-        Quantity("virtual", "Virtual size"),
-        Quantity("resultant", "Resultant size"),
-        Quantity("thinnest", "Thinnest wall"),
-        Quantity("thickest", "Thickest wall"),
+        Quantity("virtual", Phrase("Virtual size")),
+        Quantity("resultant", Phrase("Resultant size")),
+        Quantity("thinnest", Phrase("Thinnest wall")),
+        Quantity("thickest", Phrase("Thickest wall")),
     ]
     inside, outside = ("virtual", "resultant") if upwards else ("resultant", "virtual")
     follows = {"thinnest": f"{figure(edge)} - {outside}/2", "thickest": f"{figure(edge)} - {inside}/2"}
@@ -82,25 +83,37 @@ def _wall_working(given: Given) -> Steps:
         rf"\mathrm{{{name}}} = a - \frac{{D_{{\mathrm{{{side}}}}}}}{{2}} = {n(edge)} - \frac{{{n(diameter)}}}{{2}}"
         f" = {n(edge - diameter / 2)}"
         for name, side, diameter in (
-            ("thinnest", "outer", located.exact.max),
-            ("thickest", "inner", located.exact.min),
+            (tr("thinnest", context="wall"), tr("outer", context="diameter's index"), located.exact.max),
+            (tr("thickest", context="wall"), tr("inner", context="diameter's index"), located.exact.min),
         )
     ]
-    return Steps([*located.origin, Step("The wall", lines, "Half of each boundary lies towards the edge.")])
+    return Steps(
+        [*located.origin, Step(tr("The wall"), lines, tr("Half of each boundary lies towards the edge."))]
+    )
 
 
 TASKS = [
     Task(
         "thin-wall",
-        "The wall beside a hole or a pin",
+        Phrase("The wall beside a hole or a pin"),
         "19",
-        "A hole or a pin has a position tolerance with a modifier. Find its virtual size and its resultant size. "
-        "Then find the thinnest and the thickest wall, which is the distance "
-        f"from its surface to the edge B. {WORST_CASE} {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "A hole or a pin has a position tolerance with a modifier. Find its virtual size and its "
+                "resultant size. Then find the thinnest and the thickest wall, which is the distance from its "
+                "surface to the edge B."
+            ),
+            WORST_CASE,
+            THREE_DECIMALS,
+        ),
         [
-            "Which limit of size does the modifier name? There the zone is t, and the bonus is zero.",
-            "At the other limit the zone is t + T. The two limits, each with its zone, give the two boundaries.",
-            "Both boundaries lie about the exact place. A wall is the exact distance less half of a boundary.",
+            Phrase("Which limit of size does the modifier name? There the zone is t, and the bonus is zero."),
+            Phrase(
+                "At the other limit the zone is t + T. The two limits, each with its zone, give the two boundaries."
+            ),
+            Phrase(
+                "Both boundaries lie about the exact place. A wall is the exact distance less half of a boundary."
+            ),
         ],
         _draw_wall,
         _wall_key,

@@ -15,6 +15,7 @@ from toltools.drawing.kit import drafting
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.captions import Caption
 from toltools.drawing.kit.style import BRASS
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.reading.sizes import dim
 from toltools.solver.standards import iso2768
@@ -30,7 +31,7 @@ def diameter(given: Given) -> Drawing:
 
 def round_part(label: Caption, *, hole: bool) -> Drawing:
     """A shaft or a bore with a label on its diameter."""
-    drawing = Drawing(f"A part with the diameter {label}.")
+    drawing = Drawing(tr("A part with the diameter {label}.", label=label))
     if hole:
         drafting.ring(drawing, 0, 150, 78, 108, fill=BRASS)
         drawing.box((0, -78), (150, 78))
@@ -44,10 +45,10 @@ def round_part(label: Caption, *, hole: bool) -> Drawing:
 def _limits_key(given: Given) -> AnswerKey:
     size = dim(given["size"])
     labels = {
-        "largest": "Upper limit of size",
-        "smallest": "Lower limit of size",
-        "tolerance": "Tolerance",
-        "middle": "Middle of the field",
+        "largest": Phrase("Upper limit of size"),
+        "smallest": Phrase("Lower limit of size"),
+        "tolerance": Phrase("Tolerance"),
+        "middle": Phrase("Middle of the field"),
     }
     right = {"largest": size.max, "smallest": size.min, "tolerance": size.tolerance, "middle": size.middle}
     slips = [
@@ -116,7 +117,8 @@ def _general_key(given: Given) -> AnswerKey:
         slips.append(
             Slip("neighbour-grade", {name: float(row["value"]) for name, row in found.items() if row})
         )
-    quantities = [Quantity(name, f"Deviation of the {name}, ±", signed=False) for name in right]
+    labels = {"length": Phrase("Deviation of the length, ±"), "step": Phrase("Deviation of the step, ±")}
+    quantities = [Quantity(name, labels[name], signed=False) for name in right]
     return AnswerKey(quantities, right, slips).without_hidden_slips()
 
 
@@ -126,19 +128,29 @@ def _beside(things: Sequence[T], place: int) -> list[T]:
 
 def _general_working(given: Given) -> Steps:
     sizes = {name: dim(f"{given[name]} {given['note']}") for name in ("length", "step")}
-    return Steps(Step(f"The {name}", [size.latex()], size.origin[0].note) for name, size in sizes.items())
+    titles = {"length": tr("The length", context="of a pin"), "step": tr("The step", context="of a pin")}
+    return Steps(Step(titles[name], [size.latex()], size.origin[0].note) for name, size in sizes.items())
 
 
 TASKS = [
     Task(
         "size-limits",
-        "Limits of a size",
+        Phrase("Limits of a size"),
         "01",
-        "Find the limits of this diameter, its tolerance and the middle of its field. Its deviations count from "
-        f"the nominal size, with their signs. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "Find the limits of this diameter, its tolerance and the middle of its field. Its deviations "
+                "count from the nominal size, with their signs."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "Add each deviation, with its sign, to the nominal size. Both limits may lie on one side of it.",
-            "The tolerance is the upper limit less the lower one. The middle lies halfway between them.",
+            Phrase(
+                "Add each deviation, with its sign, to the nominal size. Both limits may lie on one side of it."
+            ),
+            Phrase(
+                "The tolerance is the upper limit less the lower one. The middle lies halfway between them."
+            ),
         ],
         _draw_size,
         _limits_key,
@@ -147,13 +159,16 @@ TASKS = [
     ),
     Task(
         "general-tolerance",
-        "General tolerances",
+        Phrase("General tolerances"),
         "01",
-        "The two lengths of this pin have no deviations of their own. How far may each depart from its nominal? "
-        "Read the deviation in millimetres from the table of ISO 2768-1, exactly as it is printed, with or without ±.",
+        Phrase(
+            "The two lengths of this pin have no deviations of their own. How far may each depart from its "
+            "nominal? Read the deviation in millimetres from the table of ISO 2768-1, exactly as it is "
+            "printed, with or without ±."
+        ),
         [
-            "The title block names the class, which is the table's column.",
-            "A size on a boundary belongs to the step below it: 30 is 'over 6 up to 30'.",
+            Phrase("The title block names the class, which is the table's column."),
+            Phrase("A size on a boundary belongs to the step below it: 30 is 'over 6 up to 30'."),
         ],
         _draw_general,
         _general_key,

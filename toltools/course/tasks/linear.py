@@ -10,6 +10,7 @@ from toltools.course.task_kinds.chain_tasks import chain_task
 from toltools.course.task_kinds.textbook import DEVIATIONS, between, hundredths, toleranced
 from toltools.course.task_kinds.wording import SIGNED_DEVIATIONS, THREE_DECIMALS
 from toltools.drawing.parts.linear import hub_on_shaft, stack_in_pocket
+from toltools.solver.base.language import Phrase, sentences
 from toltools.solver.chain import Chain
 
 STACK = "A1 + A2 + A3 - A4"
@@ -34,14 +35,22 @@ def draw_stack(chance: Random, deviations: Sequence[float] = DEVIATIONS) -> Give
 TASKS = [
     chain_task(
         "hub-gap",
-        "The play of a hub",
+        Phrase("The play of a hub"),
         "00",
-        "A hub of width A2 turns on a seat of length A1. Find the nominal size of the gap and its deviations "
-        f"by the worst case. {SIGNED_DEVIATIONS} {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "A hub of width A2 turns on a seat of length A1. Find the nominal size of the gap and its "
+                "deviations by the worst case."
+            ),
+            SIGNED_DEVIATIONS,
+            THREE_DECIMALS,
+        ),
         [
-            "The gap is what the hub leaves of the seat: gap = A1 − A2.",
-            "The largest gap comes from the longest seat and the narrowest hub; the smallest from the reverse.",
-            "A deviation is a limit less the nominal: upper = largest gap − nominal gap.",
+            Phrase("The gap is what the hub leaves of the seat: gap = A1 − A2."),
+            Phrase(
+                "The largest gap comes from the longest seat and the narrowest hub; the smallest from the reverse."
+            ),
+            Phrase("A deviation is a limit less the nominal: upper = largest gap − nominal gap."),
         ],
         chain=partial(Chain, "gap = A1 - A2"),
         draw=_draw_hub,
@@ -49,15 +58,27 @@ TASKS = [
     ),
     chain_task(
         "linear-chain",
-        "A linear chain",
+        Phrase("A linear chain"),
         "04",
-        "Three parts of lengths A1, A2 and A3 lie in a pocket of depth A4. How far do they stand out? Find "
-        f"the nominal size of AU and its deviations by the worst case. {SIGNED_DEVIATIONS} {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "Three parts of lengths A1, A2 and A3 lie in a pocket of depth A4. How far do they stand out? "
+                "Find the nominal size of AU and its deviations by the worst case."
+            ),
+            SIGNED_DEVIATIONS,
+            THREE_DECIMALS,
+        ),
         [
-            "Let each member grow in turn. Which ones push the last face out, and which one lets it move in?",
-            "A1, A2 and A3 are increasing and A4 is decreasing: AU = A1 + A2 + A3 − A4.",
-            "Upper deviation: add the upper deviations of A1, A2 and A3, and subtract the lower one of A4.",
-            "Check: your upper deviation less your lower one must equal the sum of all four tolerances.",
+            Phrase(
+                "Let each member grow in turn. Which ones push the last face out, and which one lets it move in?"
+            ),
+            Phrase("A1, A2 and A3 are increasing and A4 is decreasing: AU = A1 + A2 + A3 − A4."),
+            Phrase(
+                "Upper deviation: add the upper deviations of A1, A2 and A3, and subtract the lower one of A4."
+            ),
+            Phrase(
+                "Check: your upper deviation less your lower one must equal the sum of all four tolerances."
+            ),
         ],
         chain=partial(Chain, STACK),
         draw=draw_stack,

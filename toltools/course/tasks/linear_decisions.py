@@ -10,18 +10,31 @@ from toltools.course.task_kinds.chain_tasks import chain_task
 from toltools.course.task_kinds.textbook import between, hundredths, pick, toleranced
 from toltools.course.task_kinds.wording import SIGNED_DEVIATIONS, THREE_DECIMALS
 from toltools.drawing.parts.linear import blind_screw, circlip_wheel
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
 from toltools.solver.working.steps import Step, Steps
 
-_ASK = f"Find the nominal size of the gap and its deviations by the worst case. {SIGNED_DEVIATIONS} {THREE_DECIMALS}"
-_REMEDIES = {"nothing": "nothing", "move": "move a field", "narrow": "narrow a field"}
+_ASK = sentences(
+    Phrase("Find the nominal size of the gap and its deviations by the worst case."),
+    SIGNED_DEVIATIONS,
+    THREE_DECIMALS,
+)
+_REMEDIES = {
+    "nothing": Phrase("nothing", context="option"),
+    "move": Phrase("move a field", context="option"),
+    "narrow": Phrase("narrow a field", context="option"),
+}
 _SHORT_REMEDIES = {"nothing": ("nic",), "move": ("move", "posunout"), "narrow": ("narrow", "zúžit")}
 _REASONS = {
-    "nothing": "Both limits lie within the requirement, so nothing must change.",
-    "move": "One limit lies outside, but the gap varies by less than is allowed. Moving a field is enough.",
-    "narrow": "The gap varies by more than is allowed. No move can help, so a field must be narrowed.",
+    "nothing": Phrase("Both limits lie within the requirement, so nothing must change."),
+    "move": Phrase(
+        "One limit lies outside, but the gap varies by less than is allowed. Moving a field is enough."
+    ),
+    "narrow": Phrase(
+        "The gap varies by more than is allowed. No move can help, so a field must be narrowed."
+    ),
 }
 
 
@@ -48,14 +61,25 @@ def _draw_screw(chance: Random) -> Given:
 
 _SCREW = chain_task(
     "screw-thread",
-    "Does the screw jam?",
+    Phrase("Does the screw jam?"),
     "04",
-    "A screw of length A4 holds a washer A1 and a cover A2. The full thread in the hole is A3 deep. "
-    f"{_ASK} Then say whether every screw can clamp its cover.",
+    sentences(
+        Phrase(
+            "A screw of length A4 holds a washer A1 and a cover A2. The full thread in the hole is A3 deep."
+        ),
+        _ASK,
+        Phrase("Then say whether every screw can clamp its cover."),
+    ),
     [
-        "Walk from the tip of the screw to its head, and back through the parts. Not every size is in the loop.",
-        "gap = A1 + A2 + A3 − A4. The screw is the only decreasing member.",
-        "Every screw clamps only if the smallest gap, the nominal size plus the lower deviation, is not negative.",
+        Phrase(
+            "Walk from the tip of the screw to its head, and back through the parts. Not every size is in "
+            "the loop."
+        ),
+        Phrase("gap = A1 + A2 + A3 − A4. The screw is the only decreasing member."),
+        Phrase(
+            "Every screw clamps only if the smallest gap, the nominal size plus the lower deviation, is "
+            "not negative."
+        ),
     ],
     chain=_screw_chain,
     draw=_draw_screw,
@@ -67,7 +91,7 @@ def _screw_key(given: Given) -> AnswerKey:
     to_the_bottom = _SCREW.key({**given, "A3": given["drilled depth"]}).answers
     verdict = yes_or_no(
         "clamps",
-        "Does every screw clamp its cover?",
+        Phrase("Does every screw clamp its cover?"),
         _screw_chain(**given).worst_case().min >= 0,
         wrong_yes="gap-misjudged",
         wrong_no="gap-misjudged",
@@ -79,11 +103,15 @@ def _screw_key(given: Given) -> AnswerKey:
 
 def _screw_working(given: Given) -> Steps:
     smallest = _screw_chain(**given).worst_case().min
-    verdict = "Every screw clamps its cover." if smallest >= 0 else "Some screws jam before they clamp."
-    note = (
-        f"The smallest gap is {format_number(smallest)} mm. {verdict} The drilled depth is not in the loop."
+    verdict = (
+        tr("Every screw clamps its cover.") if smallest >= 0 else tr("Some screws jam before they clamp.")
     )
-    return Steps([*_SCREW.working(given), Step("Decision", note=note)])
+    note = sentences(
+        tr("The smallest gap is {gap} mm.", gap=format_number(smallest)),
+        verdict,
+        tr("The drilled depth is not in the loop."),
+    )
+    return Steps([*_SCREW.working(given), Step(tr("Decision"), note=note)])
 
 
 def wheel_chain(**given: str) -> Chain:
@@ -114,14 +142,23 @@ def _draw_required_gap(chance: Random) -> Given:
 
 _WHEEL = chain_task(
     "what-to-change",
-    "Move or narrow?",
+    Phrase("Move or narrow?"),
     "04",
-    f"A circlip A3 holds a wheel A2. {_ASK} Then compare the gap with the required one, and choose the cheapest "
-    "change that makes every assembly good.",
+    sentences(
+        Phrase("A circlip A3 holds a wheel A2."),
+        _ASK,
+        Phrase(
+            "Then compare the gap with the required one, and choose the cheapest change that makes every "
+            "assembly good."
+        ),
+    ),
     [
-        "gap = A1 − A2 − A3. Both decreasing members swap their deviations.",
-        "Turn your deviations into limits. If both lie within the requirement, nothing must change.",
-        "If not, compare the gap's tolerance with the width of the requirement. A move cannot make it smaller.",
+        Phrase("gap = A1 − A2 − A3. Both decreasing members swap their deviations."),
+        Phrase("Turn your deviations into limits. If both lie within the requirement, nothing must change."),
+        Phrase(
+            "If not, compare the gap's tolerance with the width of the requirement. A move cannot make it "
+            "smaller."
+        ),
     ],
     chain=wheel_chain,
     draw=_draw_required_gap,
@@ -156,15 +193,21 @@ def _wheel_key(given: Given) -> AnswerKey:
         for key, text in _REMEDIES.items()
     ]
     return mixed_key(
-        given, _WHEEL.key(given), choice("change", "What to change", options, right, shuffled=False)
+        given, _WHEEL.key(given), choice("change", Phrase("What to change"), options, right, shuffled=False)
     )
 
 
 def _wheel_working(given: Given) -> Steps:
     required = dim(given["required gap"])
     low, high, width = map(format_number, (required.min, required.max, required.tolerance))
-    note = f"The requirement is {low} to {high} mm, so it allows a tolerance of {width}. {_REASONS[_remedy(given)]}"
-    return Steps([*_WHEEL.working(given), Step("Decision", note=note)])
+    allowed = tr(
+        "The requirement is {low} to {high} mm, so it allows a tolerance of {width}.",
+        low=low,
+        high=high,
+        width=width,
+    )
+    note = sentences(allowed, _REASONS[_remedy(given)])
+    return Steps([*_WHEEL.working(given), Step(tr("Decision"), note=note)])
 
 
 TASKS = [

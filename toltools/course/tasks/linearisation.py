@@ -10,6 +10,7 @@ from toltools.course.task_kinds.hand_rounding import half_unit
 from toltools.course.task_kinds.textbook import between, hundredths, pick, toleranced
 from toltools.course.tasks.curved import arm_chain, misread_length
 from toltools.drawing.parts.mechanisms import tilted_arm
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.methods.analysis.linearity import ALLOWED_ERROR
@@ -50,9 +51,9 @@ def _key(given: Given) -> AnswerKey:
     # Each end has a rounded cosine, and a slip is followed from one end to the other.
     room = round(2 * length.max * half_unit(4) + 0.001, 6)
     labels = {
-        "longest": "True largest reach",
-        "shortest": "True smallest reach",
-        "error": "Linearisation error",
+        "longest": Phrase("True largest reach"),
+        "shortest": Phrase("True smallest reach"),
+        "error": Phrase("Linearisation error"),
     }
     numbers = AnswerKey(
         [Quantity(name, label, tolerance=room) for name, label in labels.items()],
@@ -64,7 +65,7 @@ def _key(given: Given) -> AnswerKey:
     allowed = ALLOWED_ERROR * first.tolerance
     verdict = yes_or_no(
         "good",
-        "Is first order good enough?",
+        Phrase("Is first order good enough?"),
         right["error"] <= allowed,
         wrong_yes="error-share-misjudged",
         wrong_no="error-share-misjudged",
@@ -88,19 +89,26 @@ def _working(given: Given) -> Steps:
     differences = [f"{tangent:.3f} - {reach:.3f} = {tangent - reach:.3f}" for *_, reach, tangent in ends]
     error = _error(first, true)
     share = error / first.tolerance
-    verdict = f"That is more than {_PER_CENT}, so first order is not good enough."
+    verdict = tr("That is more than {per_cent}, so first order is not good enough.", per_cent=_PER_CENT)
     if share <= ALLOWED_ERROR:
-        verdict = f"That is within {_PER_CENT}, so first order is good enough."
+        verdict = tr("That is within {per_cent}, so first order is good enough.", per_cent=_PER_CENT)
     return Steps(
         [
             Step(
-                "True limits",
+                tr("True limits"),
                 limits,
-                "The cosine falls over the whole field, so both extremes lie at corners.",
+                tr("The cosine falls over the whole field, so both extremes lie at corners."),
             ),
-            Step("First order less true", differences, "The larger difference is the linearisation error."),
-            Step("Share of the tolerance", [rf"{error:.3f} / {first.tolerance:.3f} = {100 * share:.1f}\,\%"]),
-            Step("Decision", note=verdict),
+            Step(
+                tr("First order less true"),
+                differences,
+                tr("The larger difference is the linearisation error."),
+            ),
+            Step(
+                tr("Share of the tolerance"),
+                [rf"{error:.3f} / {first.tolerance:.3f} = {100 * share:.1f}\,\%"],
+            ),
+            Step(tr("Decision"), note=verdict),
         ]
     )
 
@@ -108,16 +116,24 @@ def _working(given: Given) -> Steps:
 TASKS = [
     Task(
         "first-order-test",
-        "Is first order good enough?",
+        Phrase("Is first order good enough?"),
         "07",
-        "The limits of this arm's reach x have been calculated to first order. Find the true limits from the formula "
-        "itself, to three decimals. Four decimals of a cosine are enough. Then give the linearisation error: the "
-        "larger of the two distances between a first-order limit and its true limit. First order is good enough if "
-        f"this error is at most {_PER_CENT} of the first-order tolerance.",
+        Phrase(
+            "The limits of this arm's reach x have been calculated to first order. Find the true limits "
+            "from the formula itself, to three decimals. Four decimals of a cosine are enough. Then give "
+            "the linearisation error: the larger of the two distances between a first-order limit and its "
+            "true limit. First order is good enough if this error is at most {per_cent} of the first-order "
+            "tolerance.",
+            per_cent=_PER_CENT,
+        ),
         [
-            "x = L·cos(alpha). The longest arm at the smallest angle reaches farthest.",
-            "Compare the largest reach with the upper first-order limit, and the smallest with the lower one.",
-            "The first-order tolerance is the distance between the two given limits. Divide the error by it.",
+            Phrase("x = L·cos(alpha). The longest arm at the smallest angle reaches farthest."),
+            Phrase(
+                "Compare the largest reach with the upper first-order limit, and the smallest with the lower one."
+            ),
+            Phrase(
+                "The first-order tolerance is the distance between the two given limits. Divide the error by it."
+            ),
         ],
         _draw,
         _key,

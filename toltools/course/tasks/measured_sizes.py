@@ -9,6 +9,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.drawing.diagrams.fits import shaft_in_hole
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.reading.sizes import dim
@@ -17,11 +18,22 @@ from toltools.solver.working.steps import Step, Steps
 #: What becomes of a part that is too small, within its limits, and too large.
 _VERDICTS = {"shaft": ("scrap", "accept", "rework"), "hole": ("rework", "accept", "scrap")}
 _REASONS = {
-    "accept": "It lies within its limits, so it is accepted.",
-    "rework": "It lies outside its limits and has too much material, so it is reworked.",
-    "scrap": "It lies outside its limits and has too little material, so it is scrapped.",
+    "accept": Phrase("It lies within its limits, so it is accepted."),
+    "rework": Phrase("It lies outside its limits and has too much material, so it is reworked."),
+    "scrap": Phrase("It lies outside its limits and has too little material, so it is scrapped."),
 }
-_CZECH = {"accept": "přijmout", "rework": "opravit", "scrap": "vyřadit"}
+_OPTIONS = {
+    Phrase("accept", context="option"): "přijmout",
+    Phrase("rework", context="option"): "opravit",
+    Phrase("scrap", context="option"): "vyřadit",
+}
+_PLACES = {"shaft": Phrase("shaft", context="slip"), "hole": Phrase("hole", context="slip")}
+_TITLES = {"shaft": Phrase("The shaft"), "hole": Phrase("The hole")}
+_DEVIATIONS = {
+    "shaft": Phrase("Actual deviation of the shaft"),
+    "hole": Phrase("Actual deviation of the hole"),
+}
+_QUESTIONS = {"shaft": Phrase("What to do with the shaft"), "hole": Phrase("What to do with the hole")}
 #: Sizes are measured to thousandths, so no part lies so near a limit without being on it.
 _HALF_A_STEP = 0.0005
 
@@ -64,11 +76,11 @@ def _draw(chance: Random) -> Given:
 
 def _deviation_key(part: _Part) -> AnswerKey:
     slips = [
-        Slip("deviation-reversed", {part.name: -part.deviation}, part.name),
-        Slip("limits", {part.name: part.measured}, part.name),
-        Slip("micrometres", {part.name: 1000 * part.deviation}, part.name),
+        Slip("deviation-reversed", {part.name: -part.deviation}, _PLACES[part.name]),
+        Slip("limits", {part.name: part.measured}, _PLACES[part.name]),
+        Slip("micrometres", {part.name: 1000 * part.deviation}, _PLACES[part.name]),
     ]
-    asked = Quantity(part.name, f"Actual deviation of the {part.name}")
+    asked = Quantity(part.name, _DEVIATIONS[part.name])
     return AnswerKey([asked], {part.name: part.deviation}, slips)
 
 
@@ -84,10 +96,16 @@ def _decision(part: _Part) -> Question:
     conditions = (f"{name} < {low}", f"{name} > {low} and {name} < {high}", f"{name} > {high}")
     when = dict(zip(_VERDICTS[name], conditions, strict=True))
     options = [
-        Option(verdict, mistake=_mistake(verdict, part.verdict), where=name, when=when[verdict], also=[czech])
-        for verdict, czech in _CZECH.items()
+        Option(
+            verdict,
+            mistake=_mistake(verdict, part.verdict),
+            where=_PLACES[name],
+            when=when[verdict],
+            also=[czech],
+        )
+        for verdict, czech in _OPTIONS.items()
     ]
-    return choice(f"{name}_verdict", f"What to do with the {name}", options, part.verdict, shuffled=False)
+    return choice(f"{name}_verdict", _QUESTIONS[name], options, part.verdict, shuffled=False)
 
 
 def _key(given: Given) -> AnswerKey:
@@ -100,25 +118,33 @@ def _step(part: _Part) -> Step:
     lower, upper, actual = (
         format_number(value, sign=True) for value in (size.lower, size.upper, part.deviation)
     )
-    line = (
-        rf"\text{{deviation}} = {format_fixed(part.measured, 3)} - {format_number(size.nominal)} = {actual}"
-    )
-    return Step(
-        f"The {part.name}", [line], f"The drawing allows {lower} to {upper}. {_REASONS[part.verdict]}"
-    )
+    name, measured = tr("deviation"), format_fixed(part.measured, 3)
+    line = rf"\text{{{name}}} = {measured} - {format_number(size.nominal)} = {actual}"
+    allowed = tr("The drawing allows {lower} to {upper}.", lower=lower, upper=upper)
+    return Step(_TITLES[part.name], [line], sentences(allowed, _REASONS[part.verdict]))
 
 
 TASKS = [
     Task(
         "accept-or-scrap",
-        "Accept, rework or scrap",
+        Phrase("Accept, rework or scrap"),
         "01",
-        "A shaft and the hole of a bush have been measured. Find the actual deviation of each, with its sign. "
-        f"Then judge each part by its own limits: accept it, rework it by another cut, or scrap it. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "A shaft and the hole of a bush have been measured. Find the actual deviation of each, with "
+                "its sign. Then judge each part by its own limits: accept it, rework it by another cut, or "
+                "scrap it."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "The actual deviation is the measured size less the nominal size.",
-            "A part is good if its actual deviation lies between the two on the drawing, or equals one of them.",
-            "Another cut makes a shaft smaller and a hole larger. Would that bring the part into its field?",
+            Phrase("The actual deviation is the measured size less the nominal size."),
+            Phrase(
+                "A part is good if its actual deviation lies between the two on the drawing, or equals one of them."
+            ),
+            Phrase(
+                "Another cut makes a shaft smaller and a hole larger. Would that bring the part into its field?"
+            ),
         ],
         _draw,
         _key,

@@ -8,6 +8,7 @@ from toltools.course.choices import mixed_key, yes_or_no
 from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, hundredths, pick, toleranced
 from toltools.drawing.parts.real_parts import pin_in_micrometer
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.methods.measuring.guard_bands import Inspection, guard_band
 from toltools.solver.methods.measuring.sample import Measured, ppk_error, sample_of
@@ -49,8 +50,8 @@ def _sample_key(given: Given) -> AnswerKey:
     found = _sample(given)
     s, pp, ppk, with_n = found.sigma, found.pp, found.ppk, math.sqrt((found.n - 1) / found.n)
     quantities = [
-        Quantity("mean", "Mean m"),
-        Quantity("s", "Standard deviation s", "mm", 0.00015, 4, signed=False),
+        Quantity("mean", Phrase("Mean m")),
+        Quantity("s", Phrase("Standard deviation s"), "mm", 0.00015, 4, signed=False),
         Quantity("pp", "Pp", "", round(0.0051 + pp * 0.00015 / s, 6), 2),
         Quantity("ppk", "Ppk", "", round(0.0051 + ppk * 0.00015 / s, 6), 2),
     ]
@@ -107,21 +108,21 @@ def _ends(ppk: float, error: float, z: float) -> dict[str, float]:
 def _claim_key(given: Given) -> AnswerKey:
     right, ppk, demanded = _interval(given), given["Ppk of the sample"], given["Ppk demanded"]
     quantities = [
-        Quantity("error", "Standard error of Ppk", "", 0.001, signed=False),
-        Quantity("low", "Lower end of the interval", "", 0.008, 2),
-        Quantity("high", "Upper end of the interval", "", 0.008, 2),
+        Quantity("error", Phrase("Standard error of Ppk"), "", 0.001, signed=False),
+        Quantity("low", Phrase("Lower end of the interval"), "", 0.008, 2),
+        Quantity("high", Phrase("Upper end of the interval"), "", 0.008, 2),
     ]
     slips = [
         Slip("one-standard-error", _ends(float(ppk), right["error"], 1)),
         Slip("root-forgotten", _ends(float(ppk), right["error"] ** 2, _Z)),
     ]
     follows = {
-        "low": [f"{ppk} - {_Z} * error", f"2 * {ppk} - high"],
-        "high": [f"{ppk} + {_Z} * error", f"2 * {ppk} - low"],
+        "low": [sentences(Phrase("{ppk} -", ppk=ppk), _Z, Phrase("* error")), f"2 * {ppk} - high"],
+        "high": [sentences(Phrase("{ppk} +", ppk=ppk), _Z, Phrase("* error")), f"2 * {ppk} - low"],
     }
     verdict = yes_or_no(
         "proven",
-        "Does the sample prove the demanded Ppk?",
+        Phrase("Does the sample prove the demanded Ppk?"),
         right["low"] >= float(demanded),
         wrong_yes="estimate-for-proof",
         yes_when=f"low >= {demanded}",
@@ -139,14 +140,16 @@ def _claim_working(given: Given) -> Steps:
     )
     rule = r"\sqrt{\frac{1}{9 \cdot n} + \frac{P_{\mathrm{pk}}^{2}}{2 \cdot (n - 1)}}"
     figures = rf"\sqrt{{\frac{{1}}{{9 \cdot {n}}} + \frac{{{ppk}^{{2}}}}{{2 \cdot {n - 1}}}}}"
-    verdict = f"The whole interval lies above {given['Ppk demanded']}, so the demand is proven."
+    verdict = tr("The whole interval lies above {ppk}, so the demand is proven.", ppk=given["Ppk demanded"])
     if right["low"] < float(given["Ppk demanded"]):
-        verdict = f"The interval reaches below {given['Ppk demanded']}, so the demand is not proven."
+        verdict = tr(
+            "The interval reaches below {ppk}, so the demand is not proven.", ppk=given["Ppk demanded"]
+        )
     return Steps(
         [
-            Step("Standard error", [f"{rule} = {figures} = {error}"]),
-            Step("95 % interval", [rf"{ppk} \pm {_Z} \cdot {error} = {low} \;\ldots\; {high}"]),
-            Step("Verdict", note=verdict),
+            Step(tr("Standard error"), [f"{rule} = {figures} = {error}"]),
+            Step(tr("95 % interval"), [rf"{ppk} \pm {_Z} \cdot {error} = {low} \;\ldots\; {high}"]),
+            Step(tr("Verdict"), note=verdict),
         ]
     )
 
@@ -176,9 +179,9 @@ def _inspection_key(given: Given) -> AnswerKey:
         return {"guard": abs(guard), "low": size.min + guard, "high": size.max - guard}
 
     quantities = [
-        Quantity("guard", "Guard band w", "mm", 0.0001, 4),
-        Quantity("low", "Smallest reading to accept", "mm", 0.0001, 4),
-        Quantity("high", "Largest reading to accept", "mm", 0.0001, 4),
+        Quantity("guard", Phrase("Guard band w"), "mm", 0.0001, 4),
+        Quantity("low", Phrase("Smallest reading to accept"), "mm", 0.0001, 4),
+        Quantity("high", Phrase("Largest reading to accept"), "mm", 0.0001, 4),
     ]
     slips = [
         Slip("expanded-for-standard", limits(2 * check.guard)),
@@ -187,7 +190,7 @@ def _inspection_key(given: Given) -> AnswerKey:
     follows = {"low": f"{figure(size.min)} + guard", "high": f"{figure(size.max)} - guard"}
     verdict = yes_or_no(
         "accepted",
-        "Is the part accepted?",
+        Phrase("Is the part accepted?"),
         float(reading) in check.accepted,
         wrong_yes="guard-ignored",
         yes_when=f"low <= {reading} and high >= {reading}",
@@ -201,28 +204,37 @@ def _inspection_working(given: Given) -> Steps:
     standard = (
         rf"u = \frac{{U}}{{2}} = \frac{{{given['U, with k = 2']}}}{{2}} = {format_number(check.uncertainty)}"
     )
-    verdict = f"The reading {given['reading']} lies in a guard band, so the part is not accepted."
+    verdict = tr(
+        "The reading {reading} lies in a guard band, so the part is not accepted.", reading=given["reading"]
+    )
     if float(given["reading"]) in check.accepted:
-        verdict = (
-            f"The reading {given['reading']} lies within the acceptance limits, so the part is accepted."
+        verdict = tr(
+            "The reading {reading} lies within the acceptance limits, so the part is accepted.",
+            reading=given["reading"],
         )
     return Steps(
-        [Step("Standard uncertainty", [standard]), *check.steps().steps[:2], Step("Verdict", note=verdict)]
+        [
+            Step(tr("Standard uncertainty"), [standard]),
+            *check.steps().steps[:2],
+            Step(tr("Verdict"), note=verdict),
+        ]
     )
 
 
 TASKS = [
     Task(
         "sample-indices",
-        "Pp and Ppk from measured parts",
+        Phrase("Pp and Ppk from measured parts"),
         "21",
-        "Five pins were measured. That is too few for a real study, but enough to learn the sums. Find the mean to "
-        "three decimals, the sample standard deviation s to four decimals, and Pp and Ppk to two decimals. Do not "
-        "round the squares.",
+        Phrase(
+            "Five pins were measured. That is too few for a real study, but enough to learn the sums. Find "
+            "the mean to three decimals, the sample standard deviation s to four decimals, and Pp and Ppk "
+            "to two decimals. Do not round the squares."
+        ),
         [
-            "Subtract the mean from each value, square the differences, and add them.",
-            "Divide that sum by n − 1, and take the root. Then Pp is T/(6·s).",
-            "Ppk is the distance from the mean to the nearer limit, divided by 3·s.",
+            Phrase("Subtract the mean from each value, square the differences, and add them."),
+            Phrase("Divide that sum by n − 1, and take the root. Then Pp is T/(6·s)."),
+            Phrase("Ppk is the distance from the mean to the nearer limit, divided by 3·s."),
         ],
         _draw_sample,
         _sample_key,
@@ -231,15 +243,17 @@ TASKS = [
     ),
     Task(
         "ppk-interval",
-        "What a sample proves",
+        Phrase("What a sample proves"),
         "21",
-        "A supplier sends a Ppk from a sample of pins. Find its standard error to three decimals, and its 95 % "
-        "interval to two decimals, with z = 1.96. Do not round under the root. The demand counts as proven only if "
-        "the whole interval meets it.",
+        Phrase(
+            "A supplier sends a Ppk from a sample of pins. Find its standard error to three decimals, and "
+            "its 95 % interval to two decimals, with z = 1.96. Do not round under the root. The demand "
+            "counts as proven only if the whole interval meets it."
+        ),
         [
-            "The standard error is the root of 1/(9·n) + Ppk²/(2·(n − 1)).",
-            "The interval reaches 1.96 standard errors to each side of the sample's Ppk.",
-            "Compare the lower end with the demand.",
+            Phrase("The standard error is the root of 1/(9·n) + Ppk²/(2·(n − 1))."),
+            Phrase("The interval reaches 1.96 standard errors to each side of the sample's Ppk."),
+            Phrase("Compare the lower end with the demand."),
         ],
         _draw_claim,
         _claim_key,
@@ -248,14 +262,17 @@ TASKS = [
     ),
     Task(
         "guard-band",
-        "Accepting a part with a guard band",
+        Phrase("Accepting a part with a guard band"),
         "21",
-        "A pin is measured once. The expanded uncertainty U of that measurement is given. Find the guard band of "
-        "1.645·u and the acceptance limits, to four decimals. Then say whether the pin is accepted.",
+        Phrase(
+            "A pin is measured once. The expanded uncertainty U of that measurement is given. Find the "
+            "guard band of 1.645·u and the acceptance limits, to four decimals. Then say whether the pin "
+            "is accepted."
+        ),
         [
-            "U with k = 2 is twice the standard uncertainty u.",
-            "Both limits of size move inwards by the guard band.",
-            "The pin is accepted only if its reading lies within the moved limits.",
+            Phrase("U with k = 2 is twice the standard uncertainty u."),
+            Phrase("Both limits of size move inwards by the guard band."),
+            Phrase("The pin is accepted only if its reading lies within the moved limits."),
         ],
         _draw_inspection,
         _inspection_key,

@@ -10,6 +10,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, hundredths, toleranced
 from toltools.drawing.parts.linkages import four_bar, slider_crank
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed
 from toltools.solver.chain import Chain
 from toltools.solver.mechanism import Mechanism
@@ -67,9 +68,12 @@ def _slider_key(given: Given) -> AnswerKey:
         Slip("half-tolerance", {"half": 2 * right["half"]}),
     ]
     quantities = [
-        Quantity("nominal", "Nominal place x", tolerance=0.025),
-        *(Quantity(f"d{name}", f"Sensitivity ∂x/∂{name}", "", 0.002) for name in "rle"),
-        Quantity("half", "Worst case of x, ±", tolerance=0.003, signed=False),
+        Quantity("nominal", Phrase("Nominal place x"), tolerance=0.025),
+        *(
+            Quantity(f"d{name}", Phrase("Sensitivity ∂{closing}/∂{name}", closing="x", name=name), "", 0.002)
+            for name in "rle"
+        ),
+        Quantity("half", Phrase("Worst case of x, ±"), tolerance=0.003, signed=False),
     ]
     follows = {
         "half": " + ".join(f"abs(d{name}) * {figure(chain.members[name].upper)}" for name in "rle"),
@@ -91,7 +95,9 @@ def _draw_linkage(chance: Random) -> Given:
     given["theta"] = f"{between(chance, 30, 150):g}°"
     beta, gamma = _linkage(given).positions.values()
     if not (10 < beta < 70 and 25 < gamma - beta < 135):
-        raise ToleranceError("The linkage is too near a dead centre, or its angles are too small to draw.")
+        raise ToleranceError(
+            tr("The linkage is too near a dead centre, or its angles are too small to draw.")
+        )
     return {**given, "beta": f"{format_fixed(beta, 2)}°", "gamma": f"{format_fixed(gamma, 2)}°"}
 
 
@@ -112,9 +118,15 @@ def _linkage_key(given: Given) -> AnswerKey:
         Slip("added-for-squared", {"half": chain.worst_case().upper}),
         Slip("half-tolerance", times(2, "half")),
     ]
+    per_mm = Phrase("{unit} per mm", context="unit", unit="°")
     quantities = [
-        *(Quantity(f"d{name}", f"Sensitivity ∂γ/∂{name}", "° per mm", 0.003) for name in halves),
-        Quantity("half", "3σ of γ, ±", "°", 0.002, signed=False),
+        *(
+            Quantity(
+                f"d{name}", Phrase("Sensitivity ∂{closing}/∂{name}", closing="γ", name=name), per_mm, 0.003
+            )
+            for name in halves
+        ),
+        Quantity("half", Phrase("3σ of γ, ±"), "°", 0.002, signed=False),
     ]
     squares = " + ".join(f"(d{name} * {figure(half)})^2" for name, half in halves.items())
     # All four share the factor 1/(c·sin(β − γ)), which is the sensitivity to b.
@@ -125,17 +137,25 @@ def _linkage_key(given: Given) -> AnswerKey:
 TASKS = [
     Task(
         "slider-crank",
-        "The place of a slider",
+        Phrase("The place of a slider"),
         "22",
-        "A crank r stands exactly at the angle theta, and drives a slider through a rod l. The slider's path lies "
-        "e above the crank's axis. From the two loop equations, find the slider's nominal place x and its "
-        "sensitivities, with their signs. Then find the ± of x by the worst case to first order. Give three "
-        "decimals, and keep four in sines, cosines and tangents.",
+        Phrase(
+            "A crank r stands exactly at the angle theta, and drives a slider through a rod l. The "
+            "slider's path lies e above the crank's axis. From the two loop equations, find the slider's "
+            "nominal place x and its sensitivities, with their signs. Then find the ± of x by the worst "
+            "case to first order. Give three decimals, and keep four in sines, cosines and tangents."
+        ),
         [
-            "Along the path, x = r·cos θ + l·cos β. Across it, r·sin θ = e + l·sin β. The second gives β.",
-            "Differentiate the second equation: sin θ·dr = de + sin β·dl + l·cos β·dβ. Solve it for dβ.",
-            "Differentiate the first: dx = cos θ·dr + cos β·dl − l·sin β·dβ. Put in dβ, and collect the terms.",
-            "The sensitivities are cos θ − sin θ·tan β to r, 1/cos β to l, and tan β to e.",
+            Phrase(
+                "Along the path, x = r·cos θ + l·cos β. Across it, r·sin θ = e + l·sin β. The second gives β."
+            ),
+            Phrase(
+                "Differentiate the second equation: sin θ·dr = de + sin β·dl + l·cos β·dβ. Solve it for dβ."
+            ),
+            Phrase(
+                "Differentiate the first: dx = cos θ·dr + cos β·dl − l·sin β·dβ. Put in dβ, and collect the terms."
+            ),
+            Phrase("The sensitivities are cos θ − sin θ·tan β to r, 1/cos β to l, and tan β to e."),
         ],
         _draw_slider,
         _slider_key,
@@ -144,18 +164,27 @@ TASKS = [
     ),
     Task(
         "four-bar",
-        "The angle of a rocker",
+        Phrase("The angle of a rocker"),
         "22",
-        "The crank a of a four-bar linkage stands exactly at the angle theta. The loop closes with the coupler b "
-        "at the angle beta and the rocker c at the angle gamma; the frame is d. Find the sensitivities of gamma "
-        "to the four lengths, in degrees per mm and with their signs. Then find 3σ of gamma. Use RSS: every size "
-        "is normal, and its tolerance spans 6σ. Give three decimals, and keep four in sines and cosines. Do not "
-        "round squares.",
+        Phrase(
+            "The crank a of a four-bar linkage stands exactly at the angle theta. The loop closes with the "
+            "coupler b at the angle beta and the rocker c at the angle gamma; the frame is d. Find the "
+            "sensitivities of gamma to the four lengths, in degrees per mm and with their signs. Then find "
+            "3σ of gamma. Use RSS: every size is normal, and its tolerance spans 6σ. Give three decimals, "
+            "and keep four in sines and cosines. Do not round squares."
+        ),
         [
-            "The equations are a·cos θ + b·cos β − c·cos γ − d = 0 and a·sin θ + b·sin β − c·sin γ = 0.",
-            "Differentiate both. Multiply the first by cos β and the second by sin β, and add them: dβ drops out.",
-            "That leaves c·sin(β − γ)·dγ = cos(β − θ)·da + db − cos(β − γ)·dc − cos β·dd, with dγ in radians.",
-            "Multiply each sensitivity by 180/π. Then 3σ is the root of the sum of (ξ·T/2)².",
+            Phrase(
+                "The equations are a·cos θ + b·cos β − c·cos γ − d = 0 and a·sin θ + b·sin β − c·sin γ = 0."
+            ),
+            Phrase(
+                "Differentiate both. Multiply the first by cos β and the second by sin β, and add them: dβ "
+                "drops out."
+            ),
+            Phrase(
+                "That leaves c·sin(β − γ)·dγ = cos(β − θ)·da + db − cos(β − γ)·dc − cos β·dd, with dγ in radians."
+            ),
+            Phrase("Multiply each sensitivity by 180/π. Then 3σ is the root of the sum of (ξ·T/2)²."),
         ],
         _draw_linkage,
         _linkage_key,

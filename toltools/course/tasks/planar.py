@@ -9,15 +9,17 @@ from toltools.course.task_kinds.textbook import between, hundredths, toleranced
 from toltools.course.task_kinds.wording import FIRST_ORDER, PER_DEGREE, SIGNED_SENSITIVITIES
 from toltools.drawing.parts import planar
 from toltools.solver import builders
+from toltools.solver.base.language import Phrase, sentences
 from toltools.solver.core.dimension import DEGREE
 
-_ASK = (
-    "Find both sensitivities, the nominal size of AU and its deviations, to three decimals. "
-    f"{FIRST_ORDER} {SIGNED_SENSITIVITIES}"
+_ASK = sentences(
+    Phrase("Find both sensitivities, the nominal size of AU and its deviations, to three decimals."),
+    FIRST_ORDER,
+    SIGNED_SENSITIVITIES,
 )
-_COMBINE = (
-    "Multiply each member's two deviations by its sensitivity. The greater products add up to the upper "
-    "deviation, and the smaller ones to the lower."
+_COMBINE = Phrase(
+    "Multiply each member's two deviations by its sensitivity. The greater products add up to the "
+    "upper deviation, and the smaller ones to the lower."
 )
 
 
@@ -50,13 +52,13 @@ def _draw_sector(chance: Random) -> Given:
 TASKS = [
     chain_task(
         "hole-distance",
-        "The distance of two holes",
+        Phrase("The distance of two holes"),
         "06",
-        f"Two holes lie A1 apart, and A2 apart in y. AU is their distance in x. {_ASK}",
+        sentences(Phrase("Two holes lie A1 apart, and A2 apart in y. AU is their distance in x."), _ASK),
         [
-            "A1 is the hypotenuse of a right triangle whose legs are A2 and AU.",
-            "AU = √(A1² − A2²). The derivative of √u is u′/(2√u).",
-            "∂AU/∂A1 = A1/AU and ∂AU/∂A2 = −A2/AU, both at the nominal sizes.",
+            Phrase("A1 is the hypotenuse of a right triangle whose legs are A2 and AU."),
+            Phrase("AU = √(A1² − A2²). The derivative of √u is u′/(2√u)."),
+            Phrase("∂AU/∂A1 = A1/AU and ∂AU/∂A2 = −A2/AU, both at the nominal sizes."),
             _COMBINE,
         ],
         chain=builders.hole_distance,
@@ -67,13 +69,18 @@ TASKS = [
     ),
     chain_task(
         "triangle-height",
-        "The height of a point",
+        Phrase("The height of a point"),
         "06",
-        f"A part of full height A2 ends in an isosceles point with sides A1. AU is the point's height. {_ASK}",
+        sentences(
+            Phrase(
+                "A part of full height A2 ends in an isosceles point with sides A1. AU is the point's height."
+            ),
+            _ASK,
+        ),
         [
-            "The centre line cuts the point into two right triangles, each with the leg A2/2.",
-            "AU = √(A1² − (A2/2)²). Write it as √(A1² − A2²/4) before you differentiate.",
-            "∂AU/∂A1 = A1/AU and ∂AU/∂A2 = −A2/(4·AU).",
+            Phrase("The centre line cuts the point into two right triangles, each with the leg A2/2."),
+            Phrase("AU = √(A1² − (A2/2)²). Write it as √(A1² − A2²/4) before you differentiate."),
+            Phrase("∂AU/∂A1 = A1/AU and ∂AU/∂A2 = −A2/(4·AU)."),
             _COMBINE,
         ],
         chain=builders.triangle_height,
@@ -84,19 +91,24 @@ TASKS = [
         printed=PrintedTable(
             "triangle_height.csv",
             "5.2.2",
-            "Your answer equals the printed key, but that key is wrong. Its ∂AU/∂A2 = -1.333 is the derivative "
-            "by half the base: the chain rule's ½ is missing, and the printed deviations inherit the slip.",
+            Phrase(
+                "Your answer equals the printed key, but that key is wrong. Its ∂AU/∂A2 = -1.333 is the "
+                "derivative by half the base: the chain rule's ½ is missing, and the printed deviations "
+                "inherit the slip."
+            ),
         ),
     ),
     chain_task(
         "arc-height",
-        "The height of an arc",
+        Phrase("The height of an arc"),
         "06",
-        f"A circular segment has the radius A1 and the chord A2. AU is its height. {_ASK}",
+        sentences(Phrase("A circular segment has the radius A1 and the chord A2. AU is its height."), _ASK),
         [
-            "Join the centre to one end of the chord. The chord lies h = √(A1² − (A2/2)²) from the centre.",
-            "AU = A1 − h. The radius appears twice, and both places count in its derivative.",
-            "∂AU/∂A1 = 1 − A1/h and ∂AU/∂A2 = A2/(4·h). The radius is a decreasing member.",
+            Phrase(
+                "Join the centre to one end of the chord. The chord lies h = √(A1² − (A2/2)²) from the centre."
+            ),
+            Phrase("AU = A1 − h. The radius appears twice, and both places count in its derivative."),
+            Phrase("∂AU/∂A1 = 1 − A1/h and ∂AU/∂A2 = A2/(4·h). The radius is a decreasing member."),
             _COMBINE,
         ],
         chain=builders.arc_height,
@@ -107,18 +119,20 @@ TASKS = [
         printed=PrintedTable(
             "arc_height.csv",
             "5.2.3",
-            "Your answer equals the printed key, which rounds the nominal size to whole millimetres. The "
-            "deviations count from the unrounded size, so give it to three decimals.",
+            Phrase(
+                "Your answer equals the printed key, which rounds the nominal size to whole millimetres. The "
+                "deviations count from the unrounded size, so give it to three decimals."
+            ),
         ),
     ),
     chain_task(
         "arc-length",
-        "The length of an arc",
+        Phrase("The length of an arc"),
         "06",
-        f"An arc has the radius A1 and the angle A2. AU is its length. {_ASK} {PER_DEGREE}",
+        sentences(Phrase("An arc has the radius A1 and the angle A2. AU is its length."), _ASK, PER_DEGREE),
         [
-            "AU = A1·A2 holds only with the angle in radians: multiply degrees by π/180.",
-            "∂AU/∂A1 is the angle in radians. ∂AU/∂A2 is A1 per radian, or A1·π/180 per degree.",
+            Phrase("AU = A1·A2 holds only with the angle in radians: multiply degrees by π/180."),
+            Phrase("∂AU/∂A1 is the angle in radians. ∂AU/∂A2 is A1 per radian, or A1·π/180 per degree."),
             _COMBINE,
         ],
         chain=builders.arc_length,

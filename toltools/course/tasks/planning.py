@@ -8,14 +8,15 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between
 from toltools.drawing.diagrams.schemes import assembly_scheme
 from toltools.drawing.kit.canvas import Drawing
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.working.steps import Step, Steps
 
 _BUSHES = "bushes (not standard)"  #: the stored rows have none
 _LABELS = {
-    "cost": "Unit cost, new over present",
-    "material": "Material use of the new design",
-    "standard": "Its share of standard parts",
+    "cost": Phrase("Unit cost, new over present"),
+    "material": Phrase("Material use of the new design"),
+    "standard": Phrase("Its share of standard parts"),
 }
 
 
@@ -33,11 +34,21 @@ def _draw(chance: Random) -> Given:
 
 
 def _scheme(given: Given) -> Drawing:
-    piston = {"piston unit": ["rod", "piston", f"{given['seals (standard)']} × seal"]}
-    parts: list[Any] = ["tube", piston, "2 × cover", f"{given['screws (standard)']} × screw"]
+    seals, screws = given["seals (standard)"], given["screws (standard)"]
+    piston = [
+        tr("rod", context="scheme"),
+        tr("piston", context="scheme"),
+        f"{seals} × {tr('seal', context='scheme')}",
+    ]
+    parts: list[Any] = [
+        tr("tube", context="scheme"),
+        {tr("piston unit", context="scheme"): piston},
+        f"2 × {tr('cover', context='scheme')}",
+        f"{screws} × {tr('screw', context='scheme')}",
+    ]
     if _BUSHES in given:
-        parts.insert(3, f"{given[_BUSHES]} × bush")
-    return assembly_scheme({"cylinder": parts})
+        parts.insert(3, f"{given[_BUSHES]} × {tr('bush', context='scheme')}")
+    return assembly_scheme({tr("cylinder", context="scheme"): parts})
 
 
 def _terms(given: Given) -> dict[str, tuple[float, float]]:
@@ -55,13 +66,17 @@ def _key(given: Given) -> AnswerKey:
     right = {name: top / bottom for name, (top, bottom) in terms.items()}
     slips = [
         *(Slip("inverted", {name: 1 / value}) for name, value in right.items()),
-        Slip("left-out", {"standard": 2 / (7 if _BUSHES in given else 6)}, "kinds were counted, not pieces"),
+        Slip(
+            "left-out",
+            {"standard": 2 / (7 if _BUSHES in given else 6)},
+            Phrase("kinds were counted, not pieces", context="slip"),
+        ),
     ]
     return AnswerKey([Quantity(name, label, "", 0.006, 2) for name, label in _LABELS.items()], right, slips)
 
 
 def _working(given: Given) -> Steps:
-    notes = {"standard": "Count pieces. Only the screws and the seals are standard."}
+    notes = {"standard": tr("Count pieces. Only the screws and the seals are standard.")}
     return Steps(
         Step(
             _LABELS[name],
@@ -75,13 +90,21 @@ def _working(given: Given) -> Steps:
 TASKS = [
     Task(
         "design-indicators",
-        "Judging a new design",
+        Phrase("Judging a new design"),
         "14",
-        "The scheme shows the new design. Give three of its indicators as ratios, to two decimals. "
-        "Material use is the product's mass over that of its blanks, and a share of parts counts pieces.",
+        Phrase(
+            "The scheme shows the new design. Give three of its indicators as ratios, to two decimals. "
+            "Material use is the product's mass over that of its blanks, and a share of parts counts "
+            "pieces."
+        ),
         [
-            "A comparison puts the new design on top. Material use is the product's mass over that of its blanks.",
-            "Count every piece in the scheme, those of the subassembly too, but not the subassembly itself.",
+            Phrase(
+                "A comparison puts the new design on top. Material use is the product's mass over that of its "
+                "blanks."
+            ),
+            Phrase(
+                "Count every piece in the scheme, those of the subassembly too, but not the subassembly itself."
+            ),
         ],
         _draw,
         _key,

@@ -9,6 +9,7 @@ from toltools.course.task_kinds.textbook import between, pick
 from toltools.drawing.diagrams.schemes import assembly_scheme
 from toltools.drawing.kit.canvas import Drawing
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed
 from toltools.solver.working.steps import Step, Steps
 
@@ -21,7 +22,11 @@ _WORK = {
     "build the cover unit": (10, 90),
     "put the cover unit on": (5, 25),
 }
-_STARTS = ("screw the studs in", "build the wheel unit", "build the cover unit")
+_STARTS = (
+    Phrase("screw the studs in", context="option"),
+    Phrase("build the wheel unit", context="option"),
+    Phrase("build the cover unit", context="option"),
+)
 
 
 def _minutes(given: Given) -> list[float]:
@@ -42,7 +47,7 @@ def _draw(chance: Random) -> Given:
         others = _paths(given)
         if others.pop(slowest) > max(others.values()) + 2:
             return given
-    raise ToleranceError("No work came out clearly the slowest.")
+    raise ToleranceError(tr("No work came out clearly the slowest."))
 
 
 def _key(given: Given) -> AnswerKey:
@@ -55,21 +60,33 @@ def _key(given: Given) -> AnswerKey:
         return {"ready": time, "lead": max(time, cover) + cover_on}
 
     slips = [
-        Slip("left-out", {"labour": studs + shaft_in + cover_on}, "the subassemblies"),
+        Slip(
+            "left-out", {"labour": studs + shaft_in + cover_on}, Phrase("the subassemblies", context="slip")
+        ),
         Slip("all-in-sequence", from_ready(studs + wheel + shaft + shaft_in)),
     ]
     if wheel + shaft > studs:
-        slips.append(Slip("no-waiting", from_ready(studs + shaft_in), "for the shaft unit"))
+        slips.append(
+            Slip("no-waiting", from_ready(studs + shaft_in), Phrase("for the shaft unit", context="slip"))
+        )
     if cover > ready:
-        slips.append(Slip("no-waiting", {"lead": ready + cover_on}, "for the cover unit"))
-    labels = {"labour": "Labour", "ready": "Time at which the shaft unit is in", "lead": "Lead time"}
+        slips.append(
+            Slip("no-waiting", {"lead": ready + cover_on}, Phrase("for the cover unit", context="slip"))
+        )
+    labels = {
+        "labour": Phrase("Labour"),
+        "ready": Phrase("Time at which the shaft unit is in"),
+        "lead": Phrase("Lead time"),
+    }
     quantities = [Quantity(name, label, "min", 0.05, 1) for name, label in labels.items()]
     follows = {"lead": f"max(ready, {figure(cover)}) + {figure(cover_on)}"}
     slowest = max(paths, key=paths.__getitem__)
     return mixed_key(
         given,
         AnswerKey(quantities, right, slips, follows),
-        choice("faster", "Which work, done a minute faster, shortens the lead time?", _STARTS, slowest),
+        choice(
+            "faster", Phrase("Which work, done a minute faster, shortens the lead time?"), _STARTS, slowest
+        ),
     )
 
 
@@ -79,43 +96,63 @@ def _working(given: Given) -> Steps:
     labour, ready, lead, slowest = (q.show(key.answers[q.name]) for q in key.quantities)
     return Steps(
         [
-            Step("Labour", [f"{' + '.join(times)} = {labour}"], "All the work counts, at every bench."),
             Step(
-                "The shaft unit is in",
+                tr("Labour"), [f"{' + '.join(times)} = {labour}"], tr("All the work counts, at every bench.")
+            ),
+            Step(
+                tr("The shaft unit is in"),
                 [rf"\max({studs}, {wheel} + {shaft}) + {shaft_in} = {ready}"],
-                "The housing and the shaft unit must both be ready. The shaft unit starts from the wheel unit.",
+                tr(
+                    "The housing and the shaft unit must both be ready. The shaft unit starts from the wheel unit."
+                ),
             ),
             Step(
-                "Lead time",
+                tr("Lead time"),
                 [rf"\max({ready}, {cover}) + {cover_on} = {lead}"],
-                "The cover unit must be ready too.",
+                tr("The cover unit must be ready too."),
             ),
             Step(
-                "Where a minute helps", note=f"The longest path to the end starts with this work: {slowest}."
+                tr("Where a minute helps"),
+                note=tr("The longest path to the end starts with this work: {work}.", work=slowest),
             ),
         ]
     )
 
 
 def _scheme(given: Given) -> Drawing:
-    shaft = {"shaft unit": [{"wheel unit": ["shaft", "key", "wheel"]}, "2 × bearing"]}
-    return assembly_scheme(
-        {"gearbox": ["housing", "6 × stud", shaft, {"cover unit": ["cover", "seal", "plug"]}]}
-    )
+    wheel = [tr("shaft", context="scheme"), tr("key", context="scheme"), tr("wheel", context="scheme")]
+    shaft = [{tr("wheel unit", context="scheme"): wheel}, f"2 × {tr('bearing', context='scheme')}"]
+    cover = [tr("cover", context="scheme"), tr("seal", context="scheme"), tr("plug", context="scheme")]
+    parts = [
+        tr("housing", context="scheme"),
+        f"6 × {tr('stud', context='scheme')}",
+        {tr("shaft unit", context="scheme"): shaft},
+        {tr("cover unit", context="scheme"): cover},
+    ]
+    return assembly_scheme({tr("gearbox", context="scheme"): parts})
 
 
 TASKS = [
     Task(
         "assembly-time",
-        "Labour and lead time",
+        Phrase("Labour and lead time"),
         "14",
-        "Each line of the scheme has its own bench and worker. Every piece of work starts as early as the scheme "
-        "allows, counted from time 0. Find the labour, the time at which the shaft unit is in the housing, and the "
-        "lead time. All times are in minutes; keep their decimals.",
+        Phrase(
+            "Each line of the scheme has its own bench and worker. Every piece of work starts as early as "
+            "the scheme allows, counted from time 0. Find the labour, the time at which the shaft unit is "
+            "in the housing, and the lead time. All times are in minutes; keep their decimals."
+        ),
         [
-            "Labour is the sum of all the work. The lead time is the time on the clock when the gearbox is finished.",
-            "The wheel unit is the base of the shaft unit, so these two are built one after the other.",
-            "Where a subassembly enters, take the later of two times. Then add the work that puts it in.",
+            Phrase(
+                "Labour is the sum of all the work. The lead time is the time on the clock when the gearbox is "
+                "finished."
+            ),
+            Phrase(
+                "The wheel unit is the base of the shaft unit, so these two are built one after the other."
+            ),
+            Phrase(
+                "Where a subassembly enters, take the later of two times. Then add the work that puts it in."
+            ),
         ],
         _draw,
         _key,

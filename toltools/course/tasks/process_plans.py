@@ -13,6 +13,7 @@ from toltools.course.task_kinds.wording import SOUGHT_MEMBER, THREE_DECIMALS
 from toltools.drawing.diagrams.process_plans import tolerance_chart
 from toltools.drawing.kit.canvas import Drawing
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.process_plan import ProcessPlan
@@ -80,13 +81,13 @@ def _key_of_plan(given: Given) -> AnswerKey:
     plan = _plan(given)
     width, stock = plan.chain("L", "M").worst_case(), plan.stock(6).worst_case()
     if abs(stock.min) < _CLEAR_OF_ZERO:
-        raise ToleranceError("The smallest stock is too close to zero.")
+        raise ToleranceError(tr("The smallest stock is too close to zero."))
     right = {"width": width.nominal, "deviation": width.upper, "stock": stock.nominal, "least": stock.min}
     quantities = [
-        Quantity("width", "Nominal width of the collar, L to M"),
-        Quantity("deviation", "Deviation of that width, ±", signed=False),
-        Quantity("stock", "Nominal stock of cut 6"),
-        Quantity("least", "Smallest stock of cut 6"),
+        Quantity("width", tr("Nominal width of the collar, L to M")),
+        Quantity("deviation", tr("Deviation of that width, ±"), signed=False),
+        Quantity("stock", tr("Nominal stock of cut 6")),
+        Quantity("least", tr("Smallest stock of cut 6")),
     ]
     turned = (
         ProcessPlan(_FACES, plan.blank.values(), list(plan.cuts.values())[:4]).chain("L", "M").worst_case()
@@ -104,7 +105,7 @@ def _key_of_plan(given: Given) -> AnswerKey:
     siblings = {"least": [f"{figure(stock.min + width.upper)} - deviation"]}
     verdict = yes_or_no(
         "cleans_up",
-        "Does cut 6 always clean up?",
+        tr("Does cut 6 always clean up?"),
         stock.min > 0,
         wrong_yes="nominal-stock",
         yes_when="least > 0",
@@ -115,28 +116,37 @@ def _key_of_plan(given: Given) -> AnswerKey:
 
 def _working_of_plan(given: Given) -> Steps:
     plan, steps = _plan(given), []
-    for title, chain in (("The collar", plan.chain("L", "M", "width")), ("The stock", plan.stock(6))):
+    chains = (
+        (tr("The collar: the walk"), tr("The collar: its size"), plan.chain("L", "M", "width")),
+        (tr("The stock: the walk"), tr("The stock: its size"), plan.stock(6)),
+    )
+    for of_walk, of_size, chain in chains:
         walk, _, nominal, upper, *_, result = chain.worst_case().steps()
-        steps.append(Step(f"{title}: the walk", note=walk.note, table=walk.table))
-        note = "Every size has a symmetric field, so the deviations simply add."
-        steps.append(Step(f"{title}: its size", [*nominal.lines, *upper.lines, *result.lines], note))
+        steps.append(Step(of_walk, note=walk.note, table=walk.table))
+        note = tr("Every size has a symmetric field, so the deviations simply add.")
+        steps.append(Step(of_size, [*nominal.lines, *upper.lines, *result.lines], note))
     if plan.stock(6).worst_case().min > 0:
-        verdict = "The smallest stock is positive, so cut 6 always cleans up."
+        verdict = tr("The smallest stock is positive, so cut 6 always cleans up.")
     else:
-        verdict = "The smallest stock is negative, so cut 6 may not clean up."
-    return Steps([*steps, Step("Verdict", note=verdict)])
+        verdict = tr("The smallest stock is negative, so cut 6 may not clean up.")
+    return Steps([*steps, Step(tr("Verdict"), note=verdict)])
 
 
 _CHANGE_OF_DATUM = design_task(
     "change-of-datum",
-    "A working size from another datum",
+    Phrase("A working size from another datum"),
     "18",
-    "The drawing requires the width of the collar, from L to M. The workshop turns the shaft round, and "
-    f"measures M from the other end. Find the working size C3, by the worst case. {SOUGHT_MEMBER}",
+    sentences(
+        Phrase(
+            "The drawing requires the width of the collar, from L to M. The workshop turns the shaft "
+            "round, and measures M from the other end. Find the working size C3, by the worst case."
+        ),
+        SOUGHT_MEMBER,
+    ),
     [
-        "Nobody makes the width directly, so it closes the chain. Walk from L to M along the cuts.",
-        "The chain is width = C1 − C2 − C3. The tolerance of C3 is what the other two leave.",
-        "C3 is decreasing. The upper deviation of the width is ES(C1) − EI(C2) − EI(C3).",
+        Phrase("Nobody makes the width directly, so it closes the chain. Walk from L to M along the cuts."),
+        Phrase("The chain is width = C1 − C2 − C3. The tolerance of C3 is what the other two leave."),
+        Phrase("C3 is decreasing. The upper deviation of the width is ES(C1) − EI(C2) − EI(C3)."),
     ],
     "width = C1 - C2 - C3",
     "C3",
@@ -148,18 +158,30 @@ TASKS = [
     replace(_CHANGE_OF_DATUM, working=_working_of_change),
     Task(
         "process-plan",
-        "Check a process plan",
+        Phrase("Check a process plan"),
         "18",
-        "The sides L and M of a collar are turned by cuts 2 and 4, and ground by cuts 5 and 6. In the chart a dot "
-        "marks a cut's datum, and an arrow the face that is cut. Use the worst case. Find the finished width of "
-        "the collar and the stock of cut 6, and say whether that cut always cleans up. A stock is negative "
-        f"where the tool misses the face. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "The sides L and M of a collar are turned by cuts 2 and 4, and ground by cuts 5 and 6. In the "
+                "chart a dot marks a cut's datum, and an arrow the face that is cut. Use the worst case. Find "
+                "the finished width of the collar and the stock of cut 6, and say whether that cut always "
+                "cleans up. A stock is negative where the tool misses the face."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "For the width, start at the arrowheads of cuts 5 and 6. Go along each to its dot, and up that line.",
-            "For the stock, start at the arrowheads of cuts 6 and 4. M looks right, so the stock is the place of "
-            "its old state less that of its new one.",
-            "K and N have two states each. A dot belongs to the state that exists when that cut is made.",
-            "The smallest stock is the nominal stock less the ± of every size on its path.",
+            Phrase(
+                "For the width, start at the arrowheads of cuts 5 and 6. Go along each to its dot, and up that "
+                "line."
+            ),
+            Phrase(
+                "For the stock, start at the arrowheads of cuts 6 and 4. M looks right, so the stock is the "
+                "place of its old state less that of its new one."
+            ),
+            Phrase(
+                "K and N have two states each. A dot belongs to the state that exists when that cut is made."
+            ),
+            Phrase("The smallest stock is the nominal stock less the ± of every size on its path."),
         ],
         _draw_plan,
         _key_of_plan,

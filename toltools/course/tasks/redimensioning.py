@@ -15,11 +15,24 @@ from toltools.drawing.sections.details import part_detail
 from toltools.drawing.sections.scene import read_scene
 from toltools.drawing.sections.views import assembly_sheet
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.methods.finding.faces import part_of
 from toltools.solver.working.steps import Step, Steps
 
 _LEAST_DIFFERENCE = 0.02
+_LABELS = {
+    "first": Phrase("Tolerance of AU with the first drawing"),
+    "second": Phrase("Tolerance of AU with the second drawing"),
+}
+_WALKS = {
+    "first": Phrase("The walk with the first drawing"),
+    "second": Phrase("The walk with the second drawing"),
+}
+_REASONS = {
+    "first": Phrase("With the first drawing the gap varies less, so it is better."),
+    "second": Phrase("With the second drawing the gap varies less, so it is better."),
+}
 #: They stand on the drawings, and a table of them would take half a page.
 _SIZES = [f"{letter}{number}" for letter in "AB" for number in range(1, LEVELS[2].most_sizes + 1)]
 
@@ -43,18 +56,22 @@ def _key(given: Given) -> AnswerKey:
     right = {which: round(sum(_tolerances(variant).values()), 9) for which, variant in versions.items()}
     difference = right["second"] - right["first"]
     if abs(difference) < _LEAST_DIFFERENCE:
-        raise ToleranceError("The two drawings are almost equally good.")
-    quantities = [Quantity(which, f"Tolerance of AU with the {which} drawing") for which in versions]
+        raise ToleranceError(tr("The two drawings are almost equally good."))
+    quantities = [Quantity(which, _LABELS[which]) for which in versions]
     # A slip in another part's size spoils both sums by the same amount.
     siblings = {"second": [f"first + {figure(difference)}"]}
     options = [
-        Option("the first drawing", "first", "wider-chosen", when="first < second"),
-        Option("the second drawing", "second", "wider-chosen", when="second < first"),
+        Option(Phrase("the first drawing", context="option"), "first", "wider-chosen", when="first < second"),
+        Option(
+            Phrase("the second drawing", context="option"), "second", "wider-chosen", when="second < first"
+        ),
     ]
     return mixed_key(
         given,
         AnswerKey(quantities, right, list(_slips(versions, right)), siblings=siblings),
-        choice("better", "The better drawing", options, min(right, key=right.__getitem__), shuffled=False),
+        choice(
+            "better", Phrase("The better drawing"), options, min(right, key=right.__getitem__), shuffled=False
+        ),
     )
 
 
@@ -78,14 +95,14 @@ def _working(given: Given) -> Steps:
         result = chain.worst_case()
         totals[which] = result.tolerance
         terms = " + ".join(map(format_number, tolerances.values()))
-        note = f"{as_sentence(chain.formula)} Add the tolerances of {', '.join(tolerances)}."
+        note = sentences(
+            as_sentence(chain.formula), tr("Add the tolerances of {names}.", names=", ".join(tolerances))
+        )
         line = f"T_{{U}} = {terms} = {format_number(result.tolerance)}"
-        steps.append(Step(f"The walk with the {which} drawing", table=result.steps()[0].table))
-        steps.append(Step("Its tolerance", [line], note))
+        steps.append(Step(_WALKS[which], table=result.steps()[0].table))
+        steps.append(Step(tr("Its tolerance"), [line], note))
     better = min(totals, key=totals.__getitem__)
-    return Steps(
-        [*steps, Step("The choice", note=f"With the {better} drawing the gap varies less, so it is better.")]
-    )
+    return Steps([*steps, Step(tr("The choice"), note=_REASONS[better])])
 
 
 def _picture(given: Given) -> Drawing:
@@ -99,25 +116,35 @@ def _picture(given: Given) -> Drawing:
     left, _, right, bottom = sheet.bounds()
     own_left, own_top, own_right, _ = second.bounds()
     sheet.line((left, bottom + 12), (right, bottom + 12), pen=Pen(FAINT, 1.2))
-    sheet.text((left, bottom + 38), "Second drawing", anchor="start", bold=True)
+    sheet.text((left, bottom + 38), tr("Second drawing"), anchor="start", bold=True)
     sheet.place(second, (round((left + right - own_left - own_right) / 2), bottom + 50 - own_top))
-    sheet.alt += f" Second drawing: {second.alt}"
+    sheet.alt += " " + tr("Second drawing: {description}", description=second.alt)
     return sheet
 
 
 TASKS = [
     Task(
         "better-dimensioning",
-        "The better of two dimensionings",
+        Phrase("The better of two dimensionings"),
         "17",
-        "One part of this assembly has two drawings. The first, with sizes A, stands among the other parts. The "
-        "second, with sizes B, stands at the bottom. Find the tolerance T of the gap AU with each drawing, by the "
-        f"worst case. Then choose the drawing that is better for this gap. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "One part of this assembly has two drawings. The first, with sizes A, stands among the other "
+                "parts. The second, with sizes B, stands at the bottom. Find the tolerance T of the gap AU "
+                "with each drawing, by the worst case. Then choose the drawing that is better for this gap."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "Find the chain with the first drawing. Walk from the left face of the gap to its right face.",
-            "With the second drawing, only the way across that one part changes. Use sizes B there.",
-            "Tolerances only add, whatever the signs: T is the sum of the members' tolerances. ±0.05 counts as 0.1.",
-            "The better drawing lets the gap vary less.",
+            Phrase(
+                "Find the chain with the first drawing. Walk from the left face of the gap to its right face."
+            ),
+            Phrase("With the second drawing, only the way across that one part changes. Use sizes B there."),
+            Phrase(
+                "Tolerances only add, whatever the signs: T is the sum of the members' tolerances. ±0.05 "
+                "counts as 0.1."
+            ),
+            Phrase("The better drawing lets the gap vary less."),
         ],
         _draw,
         _key,

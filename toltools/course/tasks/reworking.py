@@ -8,6 +8,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, hundredths, toleranced
 from toltools.course.task_kinds.wording import RSS, THREE_DECIMALS
 from toltools.drawing.parts.compensated import slide_clamp
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
@@ -44,9 +45,9 @@ def _key(given: Given) -> AnswerKey:
         Slip("clamp-faces-exchanged", {"sliding": right["joint"], "joint": right["sliding"]}),
     ]
     quantities = [
-        Quantity("half", "Half-tolerance of the gap, δU", tolerance=0.001, signed=False),
-        Quantity("sliding", "Most to remove from the sliding face", tolerance=0.001),
-        Quantity("joint", "Most to remove from the joint face", tolerance=0.001),
+        Quantity("half", Phrase("Half-tolerance of the gap, δU"), tolerance=0.001, signed=False),
+        Quantity("sliding", Phrase("Most to remove from the sliding face"), tolerance=0.001),
+        Quantity("joint", Phrase("Most to remove from the joint face"), tolerance=0.001),
     ]
     follows = {face: f"half - {figure(half - right[face])}" for face in ("sliding", "joint")}
     # A slip in the mean adds to one face what it takes from the other.
@@ -62,17 +63,19 @@ def _working(given: Given) -> Steps:
     squares = " + ".join(f"{n(half)}^{{2}}" for half in halves)
     return Steps(
         [
-            Step("Mean", [rf"\mu = {n(leg.middle)} + {n(step.middle)} - {n(guide.middle)} = {n(gap.mean)}"]),
-            Step("Half-tolerance", [rf"δ_{{U}} = \sqrt{{{squares}}} = {found['half']}"]),
             Step(
-                "Sliding face",
+                tr("Mean"), [rf"\mu = {n(leg.middle)} + {n(step.middle)} - {n(guide.middle)} = {n(gap.mean)}"]
+            ),
+            Step(tr("Half-tolerance"), [rf"δ_{{U}} = \sqrt{{{squares}}} = {found['half']}"]),
+            Step(
+                tr("Sliding face"),
                 [f"{n(required.min)} - ({n(gap.mean)} - {found['half']}) = {found['sliding']}"],
-                "Grinding it opens the gap, so it mends a gap that is too small.",
+                tr("Grinding it opens the gap, so it mends a gap that is too small."),
             ),
             Step(
-                "Joint face",
+                tr("Joint face"),
                 [f"({n(gap.mean)} + {found['half']}) - {n(required.max)} = {found['joint']}"],
-                "Grinding it closes the gap, so it mends a gap that is too large.",
+                tr("Grinding it closes the gap, so it mends a gap that is too large."),
             ),
         ]
     )
@@ -81,15 +84,25 @@ def _working(given: Given) -> Steps:
 TASKS = [
     Task(
         "rework-limits",
-        "Which face, and how much?",
+        Phrase("Which face, and how much?"),
         "12",
-        "A fitter grinds one face of the clamp, until the gap is just within its limits. Find the half-tolerance of "
-        "the gap as it is made. Then find the most that is removed from each face, for gaps within the mean ± 3σ. "
-        f"{RSS} {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "A fitter grinds one face of the clamp, until the gap is just within its limits. Find the "
+                "half-tolerance of the gap as it is made. Then find the most that is removed from each face, "
+                "for gaps within the mean ± 3σ."
+            ),
+            RSS,
+            THREE_DECIMALS,
+        ),
         [
-            "The gap is A1 + A2 − A3. Its half-tolerance is the root of the sum of the squared half-tolerances.",
-            "Grinding the sliding face makes the step A2 deeper. Does the gap then grow or shrink?",
-            "Compare the smallest gap with the required minimum, and the largest with the required maximum.",
+            Phrase(
+                "The gap is A1 + A2 − A3. Its half-tolerance is the root of the sum of the squared half-tolerances."
+            ),
+            Phrase("Grinding the sliding face makes the step A2 deeper. Does the gap then grow or shrink?"),
+            Phrase(
+                "Compare the smallest gap with the required minimum, and the largest with the required maximum."
+            ),
         ],
         _draw,
         _key,

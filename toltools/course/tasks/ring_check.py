@@ -13,6 +13,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.gearbox_assemblies import Case
 from toltools.drawing.sections.views import assembly_sheet
 from toltools.solver.assembly import Assembly
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
@@ -30,14 +31,16 @@ _ORDER = "order"  #: the keys of `_SPANS` that D1, D2 and so on stand for
 _BLANK, _THINNEST = "blank of the ring", "thinnest ring allowed"
 
 _TEXTS = {
-    "serves": "suits every gearbox",
-    "blank": "needs a thicker blank",
-    "space": "is infeasible: the space can be too small",
+    "serves": Phrase("suits every gearbox", context="option"),
+    "blank": Phrase("needs a thicker blank", context="option"),
+    "space": Phrase("is infeasible: the space can be too small", context="option"),
 }
 _REASONS = {
-    "serves": "The smallest space holds the thinnest ring, and the blank fills the largest space.",
-    "blank": "The largest space is wider than the thinnest blank. Grinding cannot add metal.",
-    "space": "The smallest space is narrower than the thinnest ring. No blank helps: a nominal size must change.",
+    "serves": Phrase("The smallest space holds the thinnest ring, and the blank fills the largest space."),
+    "blank": Phrase("The largest space is wider than the thinnest blank. Grinding cannot add metal."),
+    "space": Phrase(
+        "The smallest space is narrower than the thinnest ring. No blank helps: a nominal size must change."
+    ),
 }
 
 
@@ -85,14 +88,16 @@ def _key(given: Given) -> AnswerKey:
     return mixed_key(
         given,
         loop_key(case.assembly, case.gap, worst_case(_chain(given), given), closing="DU"),
-        choice("verdict", "The ring", options, _verdict(given), shuffled=False),
+        choice("verdict", Phrase("The ring"), options, _verdict(given), shuffled=False),
     )
 
 
 def _working(given: Given) -> Steps:
     space = _chain(given).worst_case()
-    limits = f"The space runs from {format_number(space.min)} to {format_number(space.max)}."
-    return Steps([*space.steps(), Step("The two checks", note=f"{limits} {_REASONS[_verdict(given)]}")])
+    limits = tr(
+        "The space runs from {low} to {high}.", low=format_number(space.min), high=format_number(space.max)
+    )
+    return Steps([*space.steps(), Step(tr("The two checks"), note=f"{limits} {_REASONS[_verdict(given)]}")])
 
 
 def _picture(given: Given) -> Drawing:
@@ -102,14 +107,25 @@ def _picture(given: Given) -> Drawing:
 TASKS = [
     Task(
         "ring-check",
-        "Check the ground ring",
+        Phrase("Check the ground ring"),
         "16",
-        f"A ring is ground at assembly until it just fills the space DU. {FIND_THE_CHAIN} Then find the nominal "
-        f"size of DU and its deviations by the worst case, and judge the ring. {SIGNED_DEVIATIONS} {THREE_DECIMALS}",
+        sentences(
+            Phrase("A ring is ground at assembly until it just fills the space DU."),
+            FIND_THE_CHAIN,
+            Phrase(
+                "Then find the nominal size of DU and its deviations by the worst case, and judge the ring."
+            ),
+            SIGNED_DEVIATIONS,
+            THREE_DECIMALS,
+        ),
         [
-            "Start at cover1. Go through the housing to cover2, and come back along the shaft.",
-            "Cross the shaft from one bearing's shoulder to the other's. That may take one size or several.",
-            "Compare the smallest space with the thinnest ring, and the largest space with the thinnest blank.",
+            Phrase("Start at cover1. Go through the housing to cover2, and come back along the shaft."),
+            Phrase(
+                "Cross the shaft from one bearing's shoulder to the other's. That may take one size or several."
+            ),
+            Phrase(
+                "Compare the smallest space with the thinnest ring, and the largest space with the thinnest blank."
+            ),
         ],
         _draw,
         _key,

@@ -8,6 +8,7 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.drawing.diagrams.fits import shaft_in_hole
+from toltools.solver.base.language import Phrase, sentences
 from toltools.solver.base.numbers import format_number
 from toltools.solver.fits import sort_groups
 from toltools.solver.methods.assembly.selective import Groups
@@ -55,10 +56,10 @@ def _groups_key(given: Given) -> AnswerKey:
         Slip(COPIED, {"width": required.tolerance / 2, "smallest": required.min, "largest": required.max}),
     ]
     quantities = [
-        Quantity("groups", "Fewest groups", "", 0.01, 0, rounded_up=True),
-        Quantity("width", "Width of a group", tolerance=0.0006),
-        Quantity("smallest", "Smallest clearance in a group", tolerance=0.001),
-        Quantity("largest", "Largest clearance in a group", tolerance=0.001),
+        Quantity("groups", Phrase("Fewest groups"), "", 0.01, 0, rounded_up=True),
+        Quantity("width", Phrase("Width of a group"), tolerance=0.0006),
+        Quantity("smallest", Phrase("Smallest clearance in a group"), tolerance=0.001),
+        Quantity("largest", Phrase("Largest clearance in a group"), tolerance=0.001),
     ]
     follows = {
         "width": f"{figure(width)} / groups",
@@ -71,15 +72,20 @@ def _groups_key(given: Given) -> AnswerKey:
 TASKS = [
     Task(
         "selective-groups",
-        "Sorting into groups",
+        Phrase("Sorting into groups"),
         "11",
-        "Holes and shafts are sorted into equal groups. Find the fewest that keep to the required clearance. "
-        "Then find a group's width, and the limits of the clearance within a group by the worst case. A clearance "
-        f"is the hole less the shaft. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "Holes and shafts are sorted into equal groups. Find the fewest that keep to the required "
+                "clearance. Then find a group's width, and the limits of the clearance within a group by the "
+                "worst case. A clearance is the hole less the shaft."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "Within a group, the clearance varies by the hole's width and the shaft's together.",
-            "Divide the sum of both tolerances by the required one, and round up.",
-            "In the first group: the smallest hole less the group's largest shaft, and the reverse.",
+            Phrase("Within a group, the clearance varies by the hole's width and the shaft's together."),
+            Phrase("Divide the sum of both tolerances by the required one, and round up."),
+            Phrase("In the first group: the smallest hole less the group's largest shaft, and the reverse."),
         ],
         _draw_groups,
         _groups_key,

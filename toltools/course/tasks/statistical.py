@@ -7,11 +7,13 @@ from toltools.course.answer_key import AnswerKey, Quantity, Slip, figure
 from toltools.course.task import Given, Task
 from toltools.course.task_kinds.hand_rounding import half_unit
 from toltools.course.task_kinds.rss_tasks import rss_key
+from toltools.course.task_kinds.stored_words import PER_MILLION
 from toltools.course.task_kinds.textbook import between, hundredths, pick, toleranced
 from toltools.course.tasks.linear import STACK, draw_stack
 from toltools.drawing.charts.scatter import bell
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.linear import stack_in_pocket
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed, format_number, places_for
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
@@ -56,9 +58,9 @@ def _capability_key(given: Given) -> AnswerKey:
         off = abs(float(given["mean"]) - size.nominal) / (size.tolerance / 2)
         slips.append(Slip("nominal-for-middle", {"k": off, "cpk": (1 - off) * cp}))
     quantities = [
-        Quantity("cp", "Capability Cp", "", 0.006, 2),
-        Quantity("k", "Drift k, as a share of T/2", "", 0.006, 2, signed=False),
-        Quantity("cpk", "Capability Cpk", "", round(0.0051 * (1 + cp + 1 - k), 6), 2),
+        Quantity("cp", Phrase("Capability Cp"), "", 0.006, 2),
+        Quantity("k", Phrase("Drift k, as a share of T/2"), "", 0.006, 2, signed=False),
+        Quantity("cpk", Phrase("Capability Cpk"), "", round(0.0051 * (1 + cp + 1 - k), 6), 2),
     ]
     # Cp tells which T/2 the student used for k, but for its own rounding.
     mean, reach = float(given["mean"]), figure(3 * float(given["σ"]))
@@ -80,19 +82,19 @@ def _capability_working(given: Given) -> Steps:
     return Steps(
         [
             Step(
-                "Spread",
+                tr("Spread"),
                 [
                     rf"C_{{p}} = \frac{{T}}{{6\sigma}} = "
                     rf"\frac{{{format_number(size.tolerance)}}}{{6 \cdot {given['σ']}}} = {format_fixed(cp)}"
                 ],
             ),
             Step(
-                "Drift",
+                tr("Drift"),
                 [f"k = {drift} = {format_fixed(k)}"],
-                "From the middle of the field, as a share of half its width.",
+                tr("From the middle of the field, as a share of half its width."),
             ),
             Step(
-                "Both together",
+                tr("Both together"),
                 [
                     rf"C_{{\mathrm{{pk}}}} = (1 - k) \cdot C_{{p}} = (1 - {format_fixed(k)}) \cdot "
                     rf"{format_fixed(cp)} = {format_fixed(cpk)}"
@@ -106,7 +108,7 @@ def _bell(mean: str, sigma: str, required: str | None = None) -> Drawing:
     picture = bell(
         Chain("size = A", A=f"{mean} ±{format_number(3 * float(sigma))}").rss(), required, size=(480, 260)
     )
-    picture.alt = f"A normal curve with the mean {mean} and σ {sigma}."
+    picture.alt = tr("A normal curve with the mean {mean} and σ {sigma}.", mean=mean, sigma=sigma)
     return picture
 
 
@@ -162,10 +164,10 @@ def _simulation_key(given: Given) -> AnswerKey:
         return Quantity(name, label, unit, room[name], places, signed=signed, digits=3)
 
     quantities = [
-        to_three_digits("mean_error", "Standard error of the mean", "mm", signed=False),
-        to_three_digits("ppm", "Rejects", "per million", signed=True),
-        to_three_digits("ppm_error", "Their standard error", "per million", signed=False),
-        Quantity("runs", "Runs for a fifth of these errors", "", 0.5, 0),
+        to_three_digits("mean_error", Phrase("Standard error of the mean"), "mm", signed=False),
+        to_three_digits("ppm", Phrase("Rejects"), PER_MILLION, signed=True),
+        to_three_digits("ppm_error", Phrase("Their standard error"), PER_MILLION, signed=False),
+        Quantity("runs", Phrase("Runs for a fifth of these errors"), "", 0.5, 0),
     ]
     slips = [
         Slip("no-root", {"mean_error": float(given["σ"]) / runs}),
@@ -197,16 +199,16 @@ def _simulation_working(given: Given) -> Steps:
     ]
     return Steps(
         [
-            Step("Error of the mean", [mean]),
+            Step(tr("Error of the mean"), [mean]),
             Step(
-                "Rejects and their error",
+                tr("Rejects and their error"),
                 rates,
-                "A count of rare events is uncertain by its own square root.",
+                tr("A count of rare events is uncertain by its own square root."),
             ),
             Step(
-                "More runs",
+                tr("More runs"),
                 [rf"5^{{2}} \cdot {runs} = {right['runs']}"],
-                "Errors fall with the root of the runs.",
+                tr("Errors fall with the root of the runs."),
             ),
         ]
     )
@@ -215,15 +217,19 @@ def _simulation_working(given: Given) -> Steps:
 TASKS = [
     Task(
         "rss-chain",
-        "A chain by RSS",
+        Phrase("A chain by RSS"),
         "08",
-        "Three parts lie in a pocket, and all four sizes are normal. Find the mean of AU, its σ, and its "
-        "limits by RSS. Each tolerance spans 6σ, and the limits lie at ±3σ. Give σ, and every value on the way "
-        "to it, to four decimals, and the rest to three decimals.",
+        Phrase(
+            "Three parts lie in a pocket, and all four sizes are normal. Find the mean of AU, its σ, and "
+            "its limits by RSS. Each tolerance spans 6σ, and the limits lie at ±3σ. Give σ, and every "
+            "value on the way to it, to four decimals, and the rest to three decimals."
+        ),
         [
-            "The mean comes from the middles of the fields, not from the nominal sizes.",
-            "Each member's σ is a sixth of its tolerance. Square them, add all four, and take the root.",
-            "The limits lie three σ to each side of the mean.",
+            Phrase("The mean comes from the middles of the fields, not from the nominal sizes."),
+            Phrase(
+                "Each member's σ is a sixth of its tolerance. Square them, add all four, and take the root."
+            ),
+            Phrase("The limits lie three σ to each side of the mean."),
         ],
         _draw_wide_stack,
         lambda given: rss_key(Chain(STACK, **given)),
@@ -232,13 +238,18 @@ TASKS = [
     ),
     Task(
         "capability",
-        "The capability of a process",
+        Phrase("The capability of a process"),
         "08",
-        "This dimension was measured on a batch of parts. Find Cp, the drift k and Cpk, to two decimals. "
-        "Take the process as normal, and k as an absolute value: the mean's distance from the middle over T/2.",
+        Phrase(
+            "This dimension was measured on a batch of parts. Find Cp, the drift k and Cpk, to two "
+            "decimals. Take the process as normal, and k as an absolute value: the mean's distance from "
+            "the middle over T/2."
+        ),
         [
-            "Cp compares the whole tolerance with six σ. It ignores where the mean lies.",
-            "k is the mean's distance from the middle of the field, over half the tolerance. Cpk = (1 − k)·Cp.",
+            Phrase("Cp compares the whole tolerance with six σ. It ignores where the mean lies."),
+            Phrase(
+                "k is the mean's distance from the middle of the field, over half the tolerance. Cpk = (1 − k)·Cp."
+            ),
         ],
         _draw_process,
         _capability_key,
@@ -247,14 +258,17 @@ TASKS = [
     ),
     Task(
         "simulation-error",
-        "How far to trust a simulation",
+        Phrase("How far to trust a simulation"),
         "09",
-        "A simulation gave these figures. Find their standard errors, and the runs that would cut them to a "
-        "fifth. A standard error is one σ of the estimate. Give three significant digits, and the runs in full.",
+        Phrase(
+            "A simulation gave these figures. Find their standard errors, and the runs that would cut them "
+            "to a fifth. A standard error is one σ of the estimate. Give three significant digits, and the "
+            "runs in full."
+        ),
         [
-            "The standard error of a mean is σ/√n.",
-            "A count of m rare rejects is uncertain by √m. Scale both to a million runs.",
-            "Errors fall with the square root of the runs, so the runs grow with the square.",
+            Phrase("The standard error of a mean is σ/√n."),
+            Phrase("A count of m rare rejects is uncertain by √m. Scale both to a million runs."),
+            Phrase("Errors fall with the square root of the runs, so the runs grow with the square."),
         ],
         _draw_simulation,
         _simulation_key,

@@ -6,9 +6,11 @@ from random import Random
 from toltools.course.answer_key import AnswerKey, Quantity, Slip, figure
 from toltools.course.choices import mixed_key, yes_or_no
 from toltools.course.task import Given, Task
+from toltools.course.task_kinds.given_words import given_word
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.drawing.diagrams.fits import shaft_in_hole
 from toltools.drawing.parts.linear import hub_on_shaft
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import Dimension
@@ -26,7 +28,10 @@ _SHRUNK = ("steel", "steel", "grey iron", "bronze", "brass", "wrought aluminium"
 def _coefficients(_: Given) -> list[Table]:
     names = dict.fromkeys((*_SHAFTS, "grey iron", *_HUBS))
     return [
-        Table(["Material", "α in 10⁻⁶/K"], [(name, format_number(BY_NAME[name].expansion)) for name in names])
+        Table(
+            [tr("Material"), tr("α in 10⁻⁶/K")],
+            [(given_word(name), format_number(BY_NAME[name].expansion)) for name in names],
+        )
     ]
 
 
@@ -82,10 +87,10 @@ def _warm_gap_key(given: Given) -> AnswerKey:
         **limits(seat_from_zero - hub_from_zero),
     }
     quantities = [
-        Quantity("growth1", "Growth of A1", tolerance=0.0006),
-        Quantity("growth2", "Growth of A2", tolerance=0.0006),
-        Quantity("largest", "Largest gap when warm", tolerance=0.0015),
-        Quantity("smallest", "Smallest gap when warm", tolerance=0.0015),
+        Quantity("growth1", Phrase("Growth of A1"), tolerance=0.0006),
+        Quantity("growth2", Phrase("Growth of A2"), tolerance=0.0006),
+        Quantity("largest", Phrase("Largest gap when warm"), tolerance=0.0015),
+        Quantity("smallest", Phrase("Smallest gap when warm"), tolerance=0.0015),
     ]
     slips = [
         Slip("not-from-20", from_zero),
@@ -101,16 +106,18 @@ def _warm_gap_key(given: Given) -> AnswerKey:
     }
     numbers = AnswerKey(quantities, {"growth1": seat, "growth2": hub, **limits(seat - hub)}, slips, follows)
     binds = gap.min + seat - hub < 0
-    verdict = yes_or_no("binds", "Can the hub bind?", binds, yes_when="smallest < 0", no_when="smallest >= 0")
+    verdict = yes_or_no(
+        "binds", Phrase("Can the hub bind?"), binds, yes_when="smallest < 0", no_when="smallest >= 0"
+    )
     return mixed_key(given, numbers, verdict)
 
 
 def _warm_gap_working(given: Given) -> Steps:
     gap = _warm_gap(given).worst_case()
-    verdict = "The smallest gap is positive, so the hub cannot bind."
+    verdict = tr("The smallest gap is positive, so the hub cannot bind.")
     if gap.min < 0:
-        verdict = "The smallest gap is negative, so the hub can bind."
-    return Steps([*gap.steps(), Step("Verdict", note=verdict)])
+        verdict = tr("The smallest gap is negative, so the hub can bind.")
+    return Steps([*gap.steps(), Step(tr("Verdict"), note=verdict)])
 
 
 def _draw_shrink_fit(chance: Random) -> Given:
@@ -147,13 +154,13 @@ def _heating(given: Given, lacking: Fraction = Fraction(0)) -> dict[str, float]:
 def _shrink_fit_key(given: Given) -> AnswerKey:
     right, hole, shaft = _heating(given), dim(given["hole"]).exact, dim(given["shaft"]).exact
     quantities = [
-        Quantity("growth", "Growth that the hole needs"),
-        Quantity("rise", "Rise of temperature ΔT", "K", 0.15, 1),
-        Quantity("temperature", "Temperature of the hub", "°C", 0.15, 1),
+        Quantity("growth", Phrase("Growth that the hole needs")),
+        Quantity("rise", Phrase("Rise of temperature ΔT"), "K", 0.15, 1),
+        Quantity("temperature", Phrase("Temperature of the hub"), "°C", 0.15, 1),
     ]
     slips = [
         Slip("wrong-limit", _heating(given, hole.tolerance + shaft.tolerance)),
-        Slip("wrong-limit", _heating(given, hole.tolerance), "hole"),
+        Slip("wrong-limit", _heating(given, hole.tolerance), Phrase("hole", context="slip")),
         Slip("no-room-to-slide", _heating(given, Fraction(given["clearance for fitting"]))),
         Slip("not-from-20", {"temperature": right["rise"]}),
         Slip("radius-grows", {"rise": 2 * right["rise"], "temperature": 20 + 2 * right["rise"]}),
@@ -170,17 +177,17 @@ def _shrink_fit_working(given: Given) -> Steps:
     return Steps(
         [
             Step(
-                "Largest interference",
+                tr("Largest interference"),
                 [f"{format_fixed(shaft.max)} - {format_fixed(hole.min)} = {interference}"],
-                "The thickest shaft meets the smallest hole.",
+                tr("The thickest shaft meets the smallest hole."),
             ),
             Step(
-                "Growth of the hole",
+                tr("Growth of the hole"),
                 [rf"\Delta d = {interference} + {given['clearance for fitting']} = {growth}"],
-                "It must take up the interference, and leave the clearance for fitting.",
+                tr("It must take up the interference, and leave the clearance for fitting."),
             ),
             Step(
-                "Temperature",
+                tr("Temperature"),
                 [
                     rf"\Delta T = \frac{{\Delta d}}{{{{\alpha}} \cdot d}} = \frac{{{growth}}}{{{divisor}}} = {rise}",
                     f"t = 20 + {rise} = {format_fixed(right['temperature'], 1)}",
@@ -193,15 +200,21 @@ def _shrink_fit_working(given: Given) -> Steps:
 TASKS = [
     Task(
         "warm-gap",
-        "A gap at its working temperature",
+        Phrase("A gap at its working temperature"),
         "20",
-        "The sizes hold at 20 °C. At work, the shaft and the hub have the given temperatures. Find how much each "
-        "nominal size grows. Then find the limits of the gap AU when warm, by the worst case, and say whether the "
-        "hub can bind. Give millimetres to three decimals. A gap may be negative.",
+        Phrase(
+            "The sizes hold at 20 °C. At work, the shaft and the hub have the given temperatures. Find how "
+            "much each nominal size grows. Then find the limits of the gap AU when warm, by the worst "
+            "case, and say whether the hub can bind. Give millimetres to three decimals. A gap may be "
+            "negative."
+        ),
         [
-            "Each size grows by α·L·ΔT, and ΔT is the part's own temperature less 20 °C.",
-            "Find the limits of the gap at 20 °C first. The tolerances do not change.",
-            "Add the growth of the increasing member to both limits, and subtract that of the decreasing member.",
+            Phrase("Each size grows by α·L·ΔT, and ΔT is the part's own temperature less 20 °C."),
+            Phrase("Find the limits of the gap at 20 °C first. The tolerances do not change."),
+            Phrase(
+                "Add the growth of the increasing member to both limits, and subtract that of the decreasing "
+                "member."
+            ),
         ],
         _draw_warm_gap,
         _warm_gap_key,
@@ -211,15 +224,19 @@ TASKS = [
     ),
     Task(
         "shrink-fit",
-        "Heating a hub for a shrink fit",
+        Phrase("Heating a hub for a shrink fit"),
         "20",
-        "A hub is heated, and must slide onto a shaft at 20 °C with at least the given clearance. Find the "
-        "temperature that is enough in the worst case. Use the nominal diameter for the growth, and do not round "
-        "α·d. Give millimetres to three decimals, and temperatures to one decimal.",
+        Phrase(
+            "A hub is heated, and must slide onto a shaft at 20 °C with at least the given clearance. Find "
+            "the temperature that is enough in the worst case. Use the nominal diameter for the growth, "
+            "and do not round α·d. Give millimetres to three decimals, and temperatures to one decimal."
+        ),
         [
-            "The worst pair is the thickest shaft and the smallest hole.",
-            "The hole must grow by that interference, and by the clearance for fitting.",
-            "A hole grows like a solid part of the same diameter: Δd = α·d·ΔT. The hub starts at 20 °C.",
+            Phrase("The worst pair is the thickest shaft and the smallest hole."),
+            Phrase("The hole must grow by that interference, and by the clearance for fitting."),
+            Phrase(
+                "A hole grows like a solid part of the same diameter: Δd = α·d·ΔT. The hub starts at 20 °C."
+            ),
         ],
         _draw_shrink_fit,
         _shrink_fit_key,

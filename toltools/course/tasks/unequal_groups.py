@@ -9,13 +9,19 @@ from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.drawing.diagrams.fits import shaft_in_hole
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.fits import sort_groups
 from toltools.solver.reading.sizes import dim
 from toltools.solver.working.steps import Step, Steps
 
-_COUNTS = range(3, 7)
-_NONE = "no number will do"
+_COUNTS = {
+    3: Phrase("3 groups", context="option"),
+    4: Phrase("4 groups", context="option"),
+    5: Phrase("5 groups", context="option"),
+    6: Phrase("6 groups", context="option"),
+}
+_NONE = Phrase("no number will do", context="option")
 
 
 def _draw(chance: Random) -> Given:
@@ -53,9 +59,9 @@ def _numbers(given: Given) -> AnswerKey:
         Slip("micrometres", {"room": 1000 * min(rooms)}),
     ]
     quantities = [
-        Quantity("first", "Clearance of the two smallest parts"),
-        Quantity("last", "Clearance of the two largest parts"),
-        Quantity("room", "Room r"),
+        Quantity("first", Phrase("Clearance of the two smallest parts")),
+        Quantity("last", Phrase("Clearance of the two largest parts")),
+        Quantity("room", Phrase("Room r")),
     ]
     follows = {
         "room": f"min(min(first, last) - {figure(required.min)}, {figure(required.max)} - max(first, last))"
@@ -75,7 +81,7 @@ def _key(given: Given) -> AnswerKey:
     mistakes = {promised: "formula-for-equal", fewest - 1: "rounded-down"}
     options = [
         Option(
-            f"{count} groups",
+            _COUNTS[count],
             mistake=mistakes.get(count, "groups-miscounted") if fewest else "no-room",
             when=f"room >= {figure(min(widths) / count)} and room < {figure(min(widths) / (count - 1))}",
             also=(str(count),),
@@ -84,41 +90,61 @@ def _key(given: Given) -> AnswerKey:
     ]
     options.append(Option(_NONE, mistake="room-exists", when="room <= 0", also=("none", "nelze")))
     right = f"{fewest} groups" if fewest else _NONE
-    return mixed_key(given, numbers, choice("groups", "Fewest groups", options, right, shuffled=False))
+    return mixed_key(
+        given, numbers, choice("groups", Phrase("Fewest groups"), options, right, shuffled=False)
+    )
 
 
 def _working(given: Given) -> Steps:
     hole, shaft, required = (dim(given[name]) for name in ("hole", "shaft", "clearance"))
     found, n = _numbers(given).answers, format_number
+    smallest, largest = tr("smallest parts"), tr("largest parts")
     ends = Step(
-        "End clearances",
+        tr("End clearances"),
         [
-            rf"\text{{smallest parts}} = {n(hole.lower)} - ({n(shaft.lower)}) = {n(found['first'])}",
-            rf"\text{{largest parts}} = {n(hole.upper)} - ({n(shaft.upper)}) = {n(found['last'])}",
+            rf"\text{{{smallest}}} = {n(hole.lower)} - ({n(shaft.lower)}) = {n(found['first'])}",
+            rf"\text{{{largest}}} = {n(hole.upper)} - ({n(shaft.upper)}) = {n(found['last'])}",
         ],
     )
     if found["room"] > 0:
         return Steps([ends, *sort_groups(hole, shaft, required).steps().steps[1:]])
     low, high = sorted((found["first"], found["last"]))
     room = rf"r = \min({n(low)} - {n(required.min)}, {n(required.max)} - {n(high)}) = {n(found['room'])}"
-    verdict = "The room is negative. One end pair misses the requirement, so no number of groups will do."
-    return Steps([ends, Step("Room", [room]), Step("Number of groups", note=verdict)])
+    verdict = tr("The room is negative. One end pair misses the requirement, so no number of groups will do.")
+    return Steps(
+        [
+            ends,
+            Step(tr("Room", context="to a required limit"), [room]),
+            Step(tr("Number of groups"), note=verdict),
+        ]
+    )
 
 
 TASKS = [
     Task(
         "unequal-groups",
-        "Sorting with unequal tolerances",
+        Phrase("Sorting with unequal tolerances"),
         "11",
-        "Both fields are cut into the same number of equal groups. A clearance is the hole less the shaft. Find the "
-        "two end clearances, and the room r that they leave to the nearer required limit. The room is negative if "
-        "an end clearance lies outside the requirement. Then choose the fewest groups that keep the clearance by "
-        f"the worst case, if any number does. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "Both fields are cut into the same number of equal groups. A clearance is the hole less the "
+                "shaft. Find the two end clearances, and the room r that they leave to the nearer required "
+                "limit. The room is negative if an end clearance lies outside the requirement. Then choose the "
+                "fewest groups that keep the clearance by the worst case, if any number does."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "The smallest hole meets the smallest shaft, and the largest hole meets the largest shaft.",
-            "Take the lower end clearance less the required minimum, and the required maximum less the higher one. "
-            "The room is the smaller of these.",
-            "Divide the smaller tolerance by the room, and round up. With no room, no number will do.",
+            Phrase(
+                "The smallest hole meets the smallest shaft, and the largest hole meets the largest shaft."
+            ),
+            Phrase(
+                "Take the lower end clearance less the required minimum, and the required maximum less the "
+                "higher one. The room is the smaller of these."
+            ),
+            Phrase(
+                "Divide the smaller tolerance by the room, and round up. With no room, no number will do."
+            ),
         ],
         _draw,
         _key,

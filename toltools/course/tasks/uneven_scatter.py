@@ -11,6 +11,7 @@ from toltools.course.task_kinds.textbook import between, hundredths, pick, toler
 from toltools.course.task_kinds.wording import SIGNED_DEVIATIONS
 from toltools.course.tasks.linear import STACK, draw_stack
 from toltools.drawing.parts.linear import stack_in_pocket
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
@@ -96,10 +97,10 @@ def _key(given: Given) -> AnswerKey:
         Slip("root-forgotten", _answers(middle, half**2)),
     ]
     quantities = [
-        Quantity("middle", "Deviation of the mean, ΔU", tolerance=0.0011),
-        Quantity("half", "Half-tolerance δU", tolerance=0.0015, signed=False),
-        Quantity("upper", "Upper deviation", tolerance=0.0026),
-        Quantity("lower", "Lower deviation", tolerance=0.0026),
+        Quantity("middle", Phrase("Deviation of the mean, ΔU"), tolerance=0.0011),
+        Quantity("half", Phrase("Half-tolerance δU"), tolerance=0.0015, signed=False),
+        Quantity("upper", Phrase("Upper deviation"), tolerance=0.0026),
+        Quantity("lower", Phrase("Lower deviation"), tolerance=0.0026),
     ]
     follows = {
         "lower": ["middle - half", "upper - 2*half"],
@@ -124,26 +125,30 @@ def _working(given: Given) -> Steps:
     means = tex.signed_sum([(m.sign, tex.bracketed(format_number(m.mean, 4))) for m in members.values()])
     squares = " + ".join(f"{format_number(m.reach, 4)}^{{2}}" for m in members.values())
     centre, reach = format_fixed(middle, 4), format_fixed(half, 4)
+    upper, lower = (
+        tr("upper", context="deviation in a formula"),
+        tr("lower", context="deviation in a formula"),
+    )
     return Steps(
         [
-            Step("Members", table=Table(["Member", "ξ", "Δ", "δ", "α", "k", "Δ + α·δ", "k·δ"], rows)),
+            Step(tr("Members"), table=Table([tr("Member"), "ξ", "Δ", "δ", "α", "k", "Δ + α·δ", "k·δ"], rows)),
             Step(
-                "Deviation of the mean",
+                tr("Deviation of the mean"),
                 [rf"Δ_{{U}} = \sum \xi_{{i}} \cdot (Δ_{{i}} + α_{{i}} \cdot δ_{{i}}) = {means} = {centre}"],
-                "A4 is decreasing, so its mean is subtracted.",
+                tr("A4 is decreasing, so its mean is subtracted."),
             ),
             Step(
-                "Half-tolerance",
+                tr("Half-tolerance"),
                 [
                     rf"δ_{{U}} = \sqrt{{\sum (\xi_{{i}} \cdot k_{{i}} \cdot δ_{{i}})^{{2}}}} = "
                     rf"\sqrt{{{squares}}} = {reach}"
                 ],
             ),
             Step(
-                "Deviations",
+                tr("Deviations"),
                 [
-                    rf"\text{{upper}} = {centre} + {reach} = {format_fixed(middle + half)}",
-                    rf"\text{{lower}} = {centre} - {reach} = {format_fixed(middle - half)}",
+                    rf"\text{{{upper}}} = {centre} + {reach} = {format_fixed(middle + half)}",
+                    rf"\text{{{lower}}} = {centre} - {reach} = {format_fixed(middle - half)}",
                 ],
             ),
         ]
@@ -153,16 +158,24 @@ def _working(given: Given) -> Steps:
 TASKS = [
     Task(
         "scatter-coefficients",
-        "A chain with k and α",
+        Phrase("A chain with k and α"),
         "08",
-        "Three parts lie in a pocket. Each size has its relative scatter k and its asymmetry α. Take AU as normal, "
-        "and find the deviation of its mean, its half-tolerance, and its upper and lower deviation. "
-        f"{SIGNED_DEVIATIONS} Keep four places on the way, and give millimetres to three decimals.",
+        sentences(
+            Phrase(
+                "Three parts lie in a pocket. Each size has its relative scatter k and its asymmetry α. Take "
+                "AU as normal, and find the deviation of its mean, its half-tolerance, and its upper and lower "
+                "deviation."
+            ),
+            SIGNED_DEVIATIONS,
+            Phrase("Keep four places on the way, and give millimetres to three decimals."),
+        ),
         [
-            "For each member, Δ is half the sum of its deviations, and δ is half its tolerance.",
-            "A member's mean lies Δ + α·δ from its nominal. Add these for A1 to A3, and subtract that of A4.",
-            "Multiply each δ by its k. Square these, add all four, and take the root.",
-            "The deviations of AU are ΔU + δU and ΔU − δU.",
+            Phrase("For each member, Δ is half the sum of its deviations, and δ is half its tolerance."),
+            Phrase(
+                "A member's mean lies Δ + α·δ from its nominal. Add these for A1 to A3, and subtract that of A4."
+            ),
+            Phrase("Multiply each δ by its k. Square these, add all four, and take the root."),
+            Phrase("The deviations of AU are ΔU + δU and ΔU − δU."),
         ],
         _draw,
         _key,

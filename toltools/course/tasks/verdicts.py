@@ -6,9 +6,11 @@ from random import Random
 from toltools.course.answer_key import AnswerKey, Quantity, Slip, figure
 from toltools.course.choices import Option, choice, mixed_key
 from toltools.course.task import Given, Task
+from toltools.course.task_kinds.stored_words import PER_MILLION
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.mechanisms import rocker_pump
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.chain import Chain
 from toltools.solver.working.steps import Step, Steps
@@ -16,9 +18,9 @@ from toltools.solver.working.steps import Step, Steps
 #: For each verdict, how many standard errors the allowed rate may lie above the estimate.
 _DISTANCES = {"met": (2.4, 4), "missed": (-4, -2.4), "open": (-1.6, 1.6)}
 _REASONS = {
-    "met": "The whole interval lies below the allowed rate, so the requirement is met.",
-    "missed": "The whole interval lies above the allowed rate, so the requirement is missed.",
-    "open": "The allowed rate lies inside the interval, so more runs are needed.",
+    "met": Phrase("The whole interval lies below the allowed rate, so the requirement is met."),
+    "missed": Phrase("The whole interval lies above the allowed rate, so the requirement is missed."),
+    "open": Phrase("The allowed rate lies inside the interval, so more runs are needed."),
 }
 
 
@@ -53,10 +55,10 @@ def _verdict(given: Given) -> str:
 def _key(given: Given) -> AnswerKey:
     (rate, error), allowed, verdict = _rate_and_error(given), given["allowed per million"], _verdict(given)
     quantities = [
-        Quantity("ppm", "Rejects", "per million", 1, 0),
+        Quantity("ppm", Phrase("Rejects"), PER_MILLION, 1, 0),
         # The binomial formula is as good as √m, and gives up to one and a half less.
-        Quantity("low", "Lower end of the interval", "per million", 3.5, 0),
-        Quantity("high", "Upper end of the interval", "per million", 3.5, 0),
+        Quantity("low", Phrase("Lower end of the interval"), PER_MILLION, 3.5, 0),
+        Quantity("high", Phrase("Upper end of the interval"), PER_MILLION, 3.5, 0),
     ]
     slips = [
         Slip("one-standard-error", _interval(rate, error)),
@@ -69,14 +71,19 @@ def _key(given: Given) -> AnswerKey:
     }
     hasty = "estimate-alone" if verdict == "open" else "interval-misread"
     options = [
-        Option("it is met", "met", hasty, when=f"high < {allowed}"),
-        Option("it is missed", "missed", hasty, when=f"low > {allowed}"),
-        Option("more runs are needed", "open", hasty, when=f"low <= {allowed} and high >= {allowed}"),
+        Option(Phrase("it is met", context="option"), "met", hasty, when=f"high < {allowed}"),
+        Option(Phrase("it is missed", context="option"), "missed", hasty, when=f"low > {allowed}"),
+        Option(
+            Phrase("more runs are needed", context="option"),
+            "open",
+            hasty,
+            when=f"low <= {allowed} and high >= {allowed}",
+        ),
     ]
     return mixed_key(
         given,
         AnswerKey(quantities, _interval(rate, 2 * error), slips, follows),
-        choice("verdict", "The requirement", options, verdict, shuffled=False),
+        choice("verdict", Phrase("The requirement"), options, verdict, shuffled=False),
     )
 
 
@@ -85,18 +92,24 @@ def _working(given: Given) -> Steps:
     estimate, spread = format_fixed(rate, 1), format_fixed(error, 1)
     return Steps(
         [
-            Step("Rejects per million", [rf"10^{{6}} \cdot \frac{{{rejects}}}{{{runs}}} = {estimate}"]),
+            Step(tr("Rejects per million"), [rf"10^{{6}} \cdot \frac{{{rejects}}}{{{runs}}} = {estimate}"]),
             Step(
-                "Their standard error", [rf"10^{{6}} \cdot \frac{{\sqrt{{{rejects}}}}}{{{runs}}} = {spread}"]
+                tr("Their standard error"),
+                [rf"10^{{6}} \cdot \frac{{\sqrt{{{rejects}}}}}{{{runs}}} = {spread}"],
             ),
             Step(
-                "The interval",
+                tr("The interval"),
                 [
                     rf"{estimate} - 2 \cdot {spread} = {format_fixed(rate - 2 * error, 0)}",
                     rf"{estimate} + 2 \cdot {spread} = {format_fixed(rate + 2 * error, 0)}",
                 ],
             ),
-            Step("Verdict", note=f"{given['allowed per million']} are allowed. {_REASONS[_verdict(given)]}"),
+            Step(
+                tr("Verdict"),
+                note=sentences(
+                    tr("{rate} are allowed.", rate=given["allowed per million"]), _REASONS[_verdict(given)]
+                ),
+            ),
         ]
     )
 
@@ -108,15 +121,20 @@ def _pump(_: Given) -> Drawing:
 TASKS = [
     Task(
         "simulation-verdict",
-        "What a simulation proves",
+        Phrase("What a simulation proves"),
         "09",
-        "A pump's stroke was simulated, and the rejects were counted. Find the rejects per million, and the interval "
-        "that reaches two standard errors to each side. Then decide whether the requirement is met: the true rate "
-        "must not exceed the allowed one. Keep two decimals on the way, and give whole numbers per million.",
+        Phrase(
+            "A pump's stroke was simulated, and the rejects were counted. Find the rejects per million, "
+            "and the interval that reaches two standard errors to each side. Then decide whether the "
+            "requirement is met: the true rate must not exceed the allowed one. Keep two decimals on the "
+            "way, and give whole numbers per million."
+        ),
         [
-            "A count of m rejects has the standard error √m. Take the root of the count, not of the rate.",
-            "Divide the count and its error by the runs, and multiply both by a million.",
-            "If the allowed rate lies inside the interval, the simulation cannot decide.",
+            Phrase(
+                "A count of m rejects has the standard error √m. Take the root of the count, not of the rate."
+            ),
+            Phrase("Divide the count and its error by the runs, and multiply both by a million."),
+            Phrase("If the allowed rate lies inside the interval, the simulation cannot decide."),
         ],
         _draw,
         _key,

@@ -6,7 +6,9 @@ from random import Random
 from toltools.course.answer_key import AnswerKey, Quantity, Slip
 from toltools.course.choices import Option, choice, mixed_key
 from toltools.course.task import Given, Task
+from toltools.course.task_kinds.given_words import given_word
 from toltools.course.task_kinds.rss_tasks import rss_by_the_sum
+from toltools.course.task_kinds.stored_words import NO, YES
 from toltools.course.task_kinds.textbook import between, hundredths, pick, toleranced
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.course.tasks.linear import STACK, draw_stack
@@ -14,6 +16,7 @@ from toltools.drawing.diagrams.fits import shaft_in_hole
 from toltools.drawing.diagrams.method_choice import FEW_PIECES, LARGE_BATCH, QUESTIONS
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.linear import stack_in_pocket
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import Dimension
@@ -23,12 +26,20 @@ from toltools.solver.working.table import Table
 
 #: Each method's name and its Czech names, in the order of the questions that lead to them.
 _METHODS = {
-    "adjustment": ("adjustment", "metoda regulační", "regulační"),
-    "full": ("full interchangeability", "úplná vyměnitelnost", "úplná zaměnitelnost"),
-    "partial": ("partial interchangeability", "částečná vyměnitelnost", "částečná zaměnitelnost"),
-    "selective": ("selective assembly", "metoda výběrová", "výběrová"),
-    "fitting": ("fitting", "metoda lícování", "lícování"),
-    "shim": ("fixed compensator", "metoda kompenzační", "kompenzační"),
+    "adjustment": (Phrase("adjustment", context="option"), "metoda regulační", "regulační"),
+    "full": (
+        Phrase("full interchangeability", context="option"),
+        "úplná vyměnitelnost",
+        "úplná zaměnitelnost",
+    ),
+    "partial": (
+        Phrase("partial interchangeability", context="option"),
+        "částečná vyměnitelnost",
+        "částečná zaměnitelnost",
+    ),
+    "selective": (Phrase("selective assembly", context="option"), "metoda výběrová", "výběrová"),
+    "fitting": (Phrase("fitting", context="option"), "metoda lícování", "lícování"),
+    "shim": (Phrase("fixed compensator", context="option"), "metoda kompenzační", "kompenzační"),
 }
 _BATCHES = (1, 2, 3, 5, 8, 120, 200, 300, 10_000, 25_000, 60_000, 200_000)  # none is near a border
 _SIZES, _REQUIRED = "what the workshop can hold", "required tolerance"
@@ -104,8 +115,8 @@ def _numbers(given: Given) -> AnswerKey:
         Slip("root-forgotten", {"rss": rss**2}),
     ]
     quantities = [
-        Quantity("worst", "Closing tolerance by the worst case"),
-        Quantity("rss", "Closing tolerance by RSS", tolerance=0.001),
+        Quantity("worst", Phrase("Closing tolerance by the worst case")),
+        Quantity("rss", Phrase("Closing tolerance by RSS"), tolerance=0.001),
     ]
     return AnswerKey(
         quantities, {"worst": worst, "rss": rss}, slips, siblings={"rss": rss_by_the_sum(widths)}
@@ -124,7 +135,9 @@ def _key(given: Given) -> AnswerKey:
         mistake = f"not-for-{method}" if order.index(method) < order.index(right) else "earlier-question"
         when = " or ".join(case for case, outcome in outcomes.items() if outcome == method)
         options.append(Option(text, method, mistake, when=when, also=czech))
-    return mixed_key(given, _numbers(given), choice("method", "The method of assembly", options, right))
+    return mixed_key(
+        given, _numbers(given), choice("method", Phrase("The method of assembly"), options, right)
+    )
 
 
 def _working(given: Given) -> Steps:
@@ -133,19 +146,26 @@ def _working(given: Given) -> Steps:
     squares = " + ".join(f"{term}^{{2}}" for term in terms)
     rows = []
     for question, yes, _ in _questions(given, *fits):
-        rows.append((question, "yes" if yes else "no"))
+        rows.append((question, YES if yes else NO))
         if yes:
             break
     return Steps(
         [
-            Step("Worst case", [f"T = {' + '.join(terms)} = {format_fixed(sum(widths))}"]),
+            Step(tr("Worst case"), [f"T = {' + '.join(terms)} = {format_fixed(sum(widths))}"]),
             Step("RSS", [rf"T = \sqrt{{{squares}}} = {format_fixed(math.hypot(*widths))}"]),
             Step(
-                "The questions, up to the first yes",
-                note=f"The required tolerance is {given[_REQUIRED]}, and the batch has {given['batch']}.",
-                table=Table(["Question", "Answer"], rows),
+                tr("The questions, up to the first yes"),
+                note=tr(
+                    "The required tolerance is {tolerance}, and the batch has {units}.",
+                    tolerance=given[_REQUIRED],
+                    units=given_word(given["batch"]),
+                ),
+                table=Table([tr("Question"), tr("Answer")], rows),
             ),
-            Step("Method", note=f"The rule leads to: {_METHODS[_method(given, *fits)][0]}."),
+            Step(
+                tr("Method"),
+                note=tr("The rule leads to: {method}.", method=_METHODS[_method(given, *fits)][0]),
+            ),
         ]
     )
 
@@ -160,17 +180,30 @@ def _picture(given: Given) -> Drawing:
 TASKS = [
     Task(
         "assembly-method",
-        "Which method of assembly?",
+        Phrase("Which method of assembly?"),
         "10",
-        "The workshop can hold these tolerances at a normal price, and no finer ones. Its sizes are normal, and "
-        "the fields can be placed as needed. A few rejects would be found, and would not be dangerous. Find the "
-        "whole tolerance of the closing member by the worst case and by RSS. Then choose the method of assembly by "
-        f"the questions of lesson 10. By this course's own rule, a large batch has {LARGE_BATCH} units or more, and "
-        f"a few pieces are {FEW_PIECES} or fewer. Do not round squares. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "The workshop can hold these tolerances at a normal price, and no finer ones. Its sizes are "
+                "normal, and the fields can be placed as needed. A few rejects would be found, and would not "
+                "be dangerous. Find the whole tolerance of the closing member by the worst case and by RSS. "
+                "Then choose the method of assembly by the questions of lesson 10. By this course's own rule, "
+                "a large batch has {large_batch} units or more, and a few pieces are {few_pieces} or fewer. Do "
+                "not round squares.",
+                large_batch=LARGE_BATCH,
+                few_pieces=FEW_PIECES,
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "Take each member's whole tolerance. Add them, and also take the root of the sum of their squares.",
-            "Ask first about wear, and then whether the worst case meets the requirement.",
-            "RSS and sorting need a large batch. Fitting needs a few pieces and a fitter. What remains gets a shim.",
+            Phrase(
+                "Take each member's whole tolerance. Add them, and also take the root of the sum of their squares."
+            ),
+            Phrase("Ask first about wear, and then whether the worst case meets the requirement."),
+            Phrase(
+                "RSS and sorting need a large batch. Fitting needs a few pieces and a fitter. What remains "
+                "gets a shim."
+            ),
         ],
         _draw,
         _key,

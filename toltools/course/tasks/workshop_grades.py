@@ -5,11 +5,13 @@ from random import Random
 from toltools.course.answer_key import AnswerKey, Quantity, Slip, figure
 from toltools.course.choices import Option, choice, mixed_key
 from toltools.course.task import Given, Task
+from toltools.course.task_kinds.stored_words import NO, YES
 from toltools.course.task_kinds.textbook import between, hundredths, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS
 from toltools.course.tasks.linear import STACK
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.linear import stack_in_pocket
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
@@ -20,7 +22,7 @@ from toltools.solver.working.table import Table
 _FREE = ("A1", "A2", "A4")
 _GRADES = range(7, 11)
 _FINEST = "finest grade of the workshop"
-_NONE = "no allocation will do"
+_NONE = Phrase("no allocation will do", context="option")
 
 
 def _tolerances(given: Given, grade: int) -> list[float]:
@@ -75,8 +77,8 @@ def _key(given: Given) -> AnswerKey:
         Slip("micrometres", {"needed": 1000 * needed}),
     ]
     quantities = [
-        Quantity("left", "Tolerance left for A1, A2 and A4"),
-        Quantity("needed", "What they need in the workshop's finest grade"),
+        Quantity("left", Phrase("Tolerance left for A1, A2 and A4")),
+        Quantity("needed", Phrase("What they need in the workshop's finest grade")),
     ]
     options = [
         Option(
@@ -91,7 +93,7 @@ def _key(given: Given) -> AnswerKey:
     return mixed_key(
         given,
         AnswerKey(quantities, {"left": left, "needed": needed}, slips),
-        choice("grade", "The coarsest grade that will do", options, verdict, shuffled=False),
+        choice("grade", Phrase("The coarsest grade that will do"), options, verdict, shuffled=False),
     )
 
 
@@ -102,18 +104,21 @@ def _working(given: Given) -> Steps:
     for grade in range(_finest(given), _GRADES.stop + 1):
         fits = _needed(given, grade) <= left
         widths = [*_tolerances(given, grade), _needed(given, grade)]
-        rows.append((f"IT{grade}", *map(format_number, widths), "yes" if fits else "no"))
+        rows.append((f"IT{grade}", *map(format_number, widths), YES if fits else NO))
         if not fits:
             break
     if verdict == _NONE:
-        conclusion = "Even the workshop's finest grade needs more than is left, so no allocation will do."
+        conclusion = tr("Even the workshop's finest grade needs more than is left, so no allocation will do.")
     else:
-        conclusion = f"The coarsest grade that fits is {verdict}."
+        conclusion = tr("The coarsest grade that fits is {verdict}.", verdict=verdict)
     return Steps(
         [
-            Step("Tolerance to share", [f"{whole} - {bought} = {format_number(left)}"]),
-            Step("Grades, from the workshop's finest", table=Table(["Grade", *_FREE, "Sum", "Fits"], rows)),
-            Step("Verdict", note=conclusion),
+            Step(tr("Tolerance to share"), [f"{whole} - {bought} = {format_number(left)}"]),
+            Step(
+                tr("Grades, from the workshop's finest"),
+                table=Table([tr("Grade"), *_FREE, tr("Sum"), tr("Fits", context="a grade does")], rows),
+            ),
+            Step(tr("Verdict"), note=conclusion),
         ]
     )
 
@@ -130,15 +135,24 @@ def _grade_table(given: Given) -> list[Table]:
 TASKS = [
     Task(
         "allocation-grade",
-        "A grade that the workshop can hold",
+        Phrase("A grade that the workshop can hold"),
         "10",
-        "A3 is bought. A1, A2 and A4 are to be made in one common grade. Work by the worst case, with the table's "
-        "tolerances. Find the tolerance that is left for the three, and the sum that they need in the workshop's "
-        f"finest grade. Then choose the coarsest grade that will do, if there is one. {THREE_DECIMALS}",
+        sentences(
+            Phrase(
+                "A3 is bought. A1, A2 and A4 are to be made in one common grade. Work by the worst case, with "
+                "the table's tolerances. Find the tolerance that is left for the three, and the sum that they "
+                "need in the workshop's finest grade. Then choose the coarsest grade that will do, if there is "
+                "one."
+            ),
+            THREE_DECIMALS,
+        ),
         [
-            "Subtract the bought part's tolerance from the required one.",
-            "Look up all three sizes in the workshop's finest grade, add them, and turn µm into mm.",
-            "If that sum is more than what is left, no allocation will do. Otherwise try the next coarser grade.",
+            Phrase("Subtract the bought part's tolerance from the required one."),
+            Phrase("Look up all three sizes in the workshop's finest grade, add them, and turn µm into mm."),
+            Phrase(
+                "If that sum is more than what is left, no allocation will do. Otherwise try the next coarser "
+                "grade."
+            ),
         ],
         _draw,
         _key,

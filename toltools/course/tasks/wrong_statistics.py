@@ -10,6 +10,7 @@ from toltools.course.task_kinds.rss_tasks import rss_key
 from toltools.course.task_kinds.textbook import hundredths, pick, toleranced
 from toltools.course.tasks.linear import STACK, draw_stack
 from toltools.drawing.parts.linear import stack_in_pocket
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
@@ -17,15 +18,15 @@ from toltools.solver.working.steps import Step, Steps
 
 #: Each error that the working may have: its line, and what is wrong there.
 _ERRORS = {
-    "nominal": (1, "The field of A1 is not symmetric, so its middle is not its nominal size."),
-    "limit": (1, "The middle of A4 lies at half its deviation, not at the whole."),
-    "sign": (2, "A4 is decreasing, so the deviation of its middle is subtracted."),
-    "half": (3, "The tolerance of A2 is twice the figure after ±."),
-    "third": (3, "A tolerance spans 6σ, not 3σ."),
-    "added": (4, "The squares of the σ add, not the σ themselves."),
-    "subtracted": (4, "The scatter of a decreasing member adds too. Squaring removes its sign."),
-    "one": (5, "The limits lie 3σ from the mean, not one σ."),
-    "six": (5, "The limits lie 3σ to each side. 6σ is the whole tolerance."),
+    "nominal": (1, Phrase("The field of A1 is not symmetric, so its middle is not its nominal size.")),
+    "limit": (1, Phrase("The middle of A4 lies at half its deviation, not at the whole.")),
+    "sign": (2, Phrase("A4 is decreasing, so the deviation of its middle is subtracted.")),
+    "half": (3, Phrase("The tolerance of A2 is twice the figure after ±.")),
+    "third": (3, Phrase("A tolerance spans 6σ, not 3σ.")),
+    "added": (4, Phrase("The squares of the σ add, not the σ themselves.")),
+    "subtracted": (4, Phrase("The scatter of a decreasing member adds too. Squaring removes its sign.")),
+    "one": (5, Phrase("The limits lie 3σ from the mean, not one σ.")),
+    "six": (5, Phrase("The limits lie 3σ to each side. 6σ is the whole tolerance.")),
 }
 _LINES = 5
 
@@ -72,13 +73,17 @@ def _calculation(given: Given, error: str) -> tuple[list[str], dict[str, float]]
         f"{format_number(w)}/{parts} = {s:.4f}" for w, s in zip(widths.values(), sigmas, strict=True)
     )
     lines = [
-        f"Deviations of the middles of A1 to A4: {'; '.join(term[1:-1] for term in terms)}",
+        tr("Deviations of the middles of A1 to A4: {values}", values="; ".join(term[1:-1] for term in terms)),
         f"µ = {format_number(nominal)} + {' + '.join(terms[:3])} {'+' if pocket > 0 else '−'} {terms[3]} = "
         f"{format_fixed(mean)}",
-        f"σ of A1 to A4: {'; '.join(quotients)}",
+        tr("σ of A1 to A4: {values}", values="; ".join(quotients)),
         f"σ = {summed} = {sigma:.4f}",
-        f"AU = {format_fixed(mean)} ± {times} · {sigma:.4f}, so from {format_fixed(limits['smallest'])} to "
-        f"{format_fixed(limits['largest'])}",
+        tr(
+            "{formula}, so from {low} to {high}",
+            formula=f"AU = {format_fixed(mean)} ± {times} · {sigma:.4f}",
+            low=format_fixed(limits["smallest"]),
+            high=format_fixed(limits["largest"]),
+        ),
     ]
     return lines, limits
 
@@ -99,7 +104,9 @@ def _limits_key(given: Given) -> AnswerKey:
     whole = rss_key(chain)
     right, mean = _with_tolerance(whole.answers), figure(whole.answers["mean"])
     sigma, *limits = whole.quantities[1:]
-    width = Quantity("tolerance", "Tolerance, from limit to limit", tolerance=round(6 * sigma.tolerance, 10))
+    width = Quantity(
+        "tolerance", Phrase("Tolerance, from limit to limit"), tolerance=round(6 * sigma.tolerance, 10)
+    )
     kept = Slip("error-repeated", _with_tolerance(_calculation(given, _error(given))[1]))
     taken = (right["largest"], kept.answers["largest"])  # a usual mistake must give limits of its own
     others = [
@@ -134,22 +141,31 @@ def _key(given: Given) -> AnswerKey:
 
 def _working(given: Given) -> Steps:
     line, reason = _ERRORS[_error(given)]
-    mended = working_table(_calculation(given, "")[0], "The right working")
-    return Steps([Step(f"Line {line} is wrong", note=reason), Step("From there on", table=mended)])
+    mended = working_table(_calculation(given, "")[0], tr("The right working"))
+    return Steps(
+        [Step(tr("Line {line} is wrong", line=line), note=reason), Step(tr("From there on"), table=mended)]
+    )
 
 
 TASKS = [
     Task(
         "rss-error",
-        "Find the error in a calculation by RSS",
+        Phrase("Find the error in a calculation by RSS"),
         "08",
-        "A colleague has found the limits of AU by RSS. All four sizes are normal, each tolerance spans 6σ, and "
-        "the limits should lie at ±3σ. The working has one error. Find the first wrong line. Then find the right "
-        "tolerance and limits, to three decimals. Keep four places on the way.",
+        Phrase(
+            "A colleague has found the limits of AU by RSS. All four sizes are normal, each tolerance "
+            "spans 6σ, and the limits should lie at ±3σ. The working has one error. Find the first wrong "
+            "line. Then find the right tolerance and limits, to three decimals. Keep four places on the "
+            "way."
+        ),
         [
-            "Do not trust a line because it looks tidy. Work each one out yourself, from the drawing.",
-            "Lines 1 and 2: where is the middle of each field, and which member is decreasing?",
-            "Lines 3 to 5: σ is a sixth of the whole tolerance, all squares add, and the limits lie at ±3σ.",
+            Phrase(
+                "Do not trust a line because it looks tidy. Work each one out yourself, from the drawing."
+            ),
+            Phrase("Lines 1 and 2: where is the middle of each field, and which member is decreasing?"),
+            Phrase(
+                "Lines 3 to 5: σ is a sixth of the whole tolerance, all squares add, and the limits lie at ±3σ."
+            ),
         ],
         _draw,
         _key,

@@ -14,6 +14,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.linear import circlip_wheel
 from toltools.drawing.parts.planar import pointed_part
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.builders import triangle_height
 from toltools.solver.reading.sizes import dim
@@ -22,9 +23,10 @@ from toltools.solver.working.table import true_minus
 
 _LINES = 5
 _CLEAR_ERROR = 0.02  #: a smaller mistake could be taken for rounding
-_ASK = (
-    "Exactly one line has a mistake, and the lines after it may use its wrong result. Find the first wrong line. "
-    "Then give the value that this line should have, with its sign, to three decimals and without a unit."
+_ASK = Phrase(
+    "Exactly one line has a mistake, and the lines after it may use its wrong result. Find the "
+    "first wrong line. Then give the value that this line should have, with its sign, to three "
+    "decimals and without a unit."
 )
 
 
@@ -54,15 +56,15 @@ def _difference(name: str, *terms: float) -> _Line:
 def _linear_working(given: Given, wrong: int) -> list[_Line]:
     groove, wheel, clip = (dim(given[name]) for name in ("A1", "A2", "A3"))
     sizes = [groove.nominal, wheel.nominal] if wrong == 1 else [groove.nominal, wheel.nominal, clip.nominal]
-    nominal = _Line("nominal gap", " − ".join(map(format_number, sizes)), sizes[0] - sum(sizes[1:]))
+    nominal = _Line(tr("nominal gap"), " − ".join(map(format_number, sizes)), sizes[0] - sum(sizes[1:]))
     upper = _difference(
-        "upper deviation", groove.upper, wheel.upper if wrong == 2 else wheel.lower, clip.lower
+        tr("upper deviation"), groove.upper, wheel.upper if wrong == 2 else wheel.lower, clip.lower
     )
     lower = _difference(
-        "lower deviation", groove.lower, wheel.upper, clip.lower if wrong == 3 else clip.upper
+        tr("lower deviation"), groove.lower, wheel.upper, clip.lower if wrong == 3 else clip.upper
     )
     widths = [groove.upper if wrong == 4 else groove.tolerance, wheel.tolerance, clip.tolerance]
-    tolerance = _Line("tolerance", " + ".join(map(format_number, widths)), sum(widths))
+    tolerance = _Line(tr("tolerance"), " + ".join(map(format_number, widths)), sum(widths))
     sign, factor = ("−", -1) if wrong == 5 else ("+", 1)
     written = f"{_signed(nominal.value)} {sign} {_signed(lower.value)}"
     return [
@@ -70,16 +72,16 @@ def _linear_working(given: Given, wrong: int) -> list[_Line]:
         upper,
         lower,
         tolerance,
-        _Line("smallest gap", written, nominal.value + factor * lower.value),
+        _Line(tr("smallest gap"), written, nominal.value + factor * lower.value),
     ]
 
 
 _LINEAR_MISTAKES = (
-    "The circlip A3 is left out.",
-    "The wheel A2 is decreasing, so its lower deviation belongs here, and not its upper one.",
-    "The circlip A3 is decreasing, so its upper deviation belongs here, and not its lower one.",
-    "The number after ± is only half of the tolerance of A1.",
-    "A limit is the nominal size plus the deviation. The deviation has its own minus sign already.",
+    Phrase("The circlip A3 is left out."),
+    Phrase("The wheel A2 is decreasing, so its lower deviation belongs here, and not its upper one."),
+    Phrase("The circlip A3 is decreasing, so its upper deviation belongs here, and not its lower one."),
+    Phrase("The number after ± is only half of the tolerance of A1."),
+    Phrase("A limit is the nominal size plus the deviation. The deviation has its own minus sign already."),
 )
 
 
@@ -104,19 +106,21 @@ def _planar_working(given: Given, wrong: int) -> list[_Line]:
         _Line("AU", f"√({a}² {sign} ({b}/2)²)", height),
         by_side,
         by_base,
-        _products("upper deviation", (by_side.value, side.upper), (by_base.value, for_upper)),
+        _products(tr("upper deviation"), (by_side.value, side.upper), (by_base.value, for_upper)),
         _products(
-            "lower deviation", (1 if wrong == 5 else by_side.value, side.lower), (by_base.value, base.upper)
+            tr("lower deviation"),
+            (1 if wrong == 5 else by_side.value, side.lower),
+            (by_base.value, base.upper),
         ),
     ]
 
 
 _PLANAR_MISTAKES = (
-    "The side A1 is the hypotenuse, so the two squares must be subtracted.",
-    "The derivative of A1² is 2·A1. That 2 cancels the 2 that comes from the root.",
-    "The chain rule's ½ is missing.",
-    "The base A2 is decreasing, so its lower deviation belongs here, and not its upper one.",
-    "The deviation of A1 is not multiplied by its sensitivity.",
+    Phrase("The side A1 is the hypotenuse, so the two squares must be subtracted."),
+    Phrase("The derivative of A1² is 2·A1. That 2 cancels the 2 that comes from the root."),
+    Phrase("The chain rule's ½ is missing."),
+    Phrase("The base A2 is decreasing, so its lower deviation belongs here, and not its upper one."),
+    Phrase("The deviation of A1 is not multiplied by its sensitivity."),
 )
 
 
@@ -148,8 +152,8 @@ class _Checking(NamedTuple):
     def key(self, given: Given) -> AnswerKey:
         printed, right = self.both_forms(given)
         if abs(printed.value - right.value) < _CLEAR_ERROR:
-            raise ToleranceError("The mistake changes its line too little to be found.")
-        asked = Quantity("value", "The right value of that line", "", self.tolerance)
+            raise ToleranceError(tr("The mistake changes its line too little to be found."))
+        asked = Quantity("value", Phrase("The right value of that line"), "", self.tolerance)
         slips = [Slip("error-repeated", {"value": printed.value})]
         for line in self.lines(given, 0):
             if min(abs(line.value - right.value), abs(line.value - printed.value)) >= _CLEAR_ERROR:
@@ -161,9 +165,16 @@ class _Checking(NamedTuple):
 
     def working(self, given: Given) -> Steps:
         wrong, right = self.wrong(given), self.both_forms(given)[1]
-        table = working_table([str(line) for line in self.lines(given, 0)], "The right working")
-        note = f"It is line {wrong}. {self.mistakes[wrong - 1]} The right value is {format_fixed(right.value, 3)}."
-        return Steps([Step("Solve the task yourself", table=table), Step("The first wrong line", note=note)])
+        table = working_table([str(line) for line in self.lines(given, 0)], tr("The right working"))
+        note = tr(
+            "It is line {number}. {mistake} The right value is {value}.",
+            number=wrong,
+            mistake=self.mistakes[wrong - 1],
+            value=format_fixed(right.value, 3),
+        )
+        return Steps(
+            [Step(tr("Solve the task yourself"), table=table), Step(tr("The first wrong line"), note=note)]
+        )
 
 
 def _task(
@@ -180,9 +191,11 @@ def _task(
         name,
         title,
         lesson,
-        f"{situation} {_ASK}",
+        sentences(situation, _ASK),
         [
-            "Solve the task yourself before you read the working. Then compare the results from the top.",
+            Phrase(
+                "Solve the task yourself before you read the working. Then compare the results from the top."
+            ),
             *hints,
         ],
         draw,
@@ -198,12 +211,14 @@ def _task(
 TASKS = [
     _task(
         "linear-error",
-        "Find the error: a linear chain",
+        Phrase("Find the error: a linear chain"),
         "04",
-        "A student has calculated the gap beside this circlip by the worst case.",
+        Phrase("A student has calculated the gap beside this circlip by the worst case."),
         [
-            "gap = A1 − A2 − A3. A decreasing member gives its lower deviation to the upper result.",
-            "The upper deviation less the lower one must equal the sum of the three whole tolerances.",
+            Phrase("gap = A1 − A2 − A3. A decreasing member gives its lower deviation to the upper result."),
+            Phrase(
+                "The upper deviation less the lower one must equal the sum of the three whole tolerances."
+            ),
         ],
         draw_wheel,
         _Checking(_linear_working, _LINEAR_MISTAKES, 0.0005),
@@ -211,13 +226,17 @@ TASKS = [
     ),
     _task(
         "planar-error",
-        "Find the error: a planar chain",
+        Phrase("Find the error: a planar chain"),
         "06",
-        "A student has calculated the height AU of this isosceles point by the worst case to first order, with "
-        "the derivatives at the nominal sizes.",
+        Phrase(
+            "A student has calculated the height AU of this isosceles point by the worst case to first "
+            "order, with the derivatives at the nominal sizes."
+        ),
         [
-            "AU = √(A1² − (A2/2)²), so ∂AU/∂A1 = A1/AU and ∂AU/∂A2 = −A2/(4·AU).",
-            "Each deviation is multiplied by its sensitivity. The greater products make the upper deviation.",
+            Phrase("AU = √(A1² − (A2/2)²), so ∂AU/∂A1 = A1/AU and ∂AU/∂A2 = −A2/(4·AU)."),
+            Phrase(
+                "Each deviation is multiplied by its sensitivity. The greater products make the upper deviation."
+            ),
         ],
         _draw_point,
         _Checking(_planar_working, _PLANAR_MISTAKES, 0.002),
