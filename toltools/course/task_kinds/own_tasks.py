@@ -57,7 +57,8 @@ def own_task(
         ['mean', 'sigma', 'largest', 'smallest']
     """
     parsed, chain = parse(formula), partial(Chain, formula)
-    text = sentences(Verbatim(statement), *instructions(parsed, method, sought))
+    rules = sentences(*instructions(parsed, method, sought))
+    text = Phrase("{statement} {rules}", statement=Verbatim(statement), rules=rules)
     title = Verbatim(title)
     if sought:
         task = design_task(name, title, "", text, (), formula, sought, draw, sketch, method)

@@ -8,7 +8,7 @@ from toltools.course.choices import mixed_key, yes_or_no
 from toltools.course.task import Given, Task
 from toltools.course.task_kinds.textbook import between, hundredths, pick, toleranced
 from toltools.drawing.parts.real_parts import pin_in_micrometer
-from toltools.solver.base.language import Phrase, sentences, tr
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.methods.measuring.guard_bands import Inspection, guard_band
 from toltools.solver.methods.measuring.sample import Measured, ppk_error, sample_of
@@ -117,8 +117,8 @@ def _claim_key(given: Given) -> AnswerKey:
         Slip("root-forgotten", _ends(float(ppk), right["error"] ** 2, _Z)),
     ]
     follows = {
-        "low": [sentences(Phrase("{ppk} -", ppk=ppk), _Z, Phrase("* error")), f"2 * {ppk} - high"],
-        "high": [sentences(Phrase("{ppk} +", ppk=ppk), _Z, Phrase("* error")), f"2 * {ppk} - low"],
+        "low": [f"{ppk} - {_Z} * error", f"2 * {ppk} - high"],
+        "high": [f"{ppk} + {_Z} * error", f"2 * {ppk} - low"],
     }
     verdict = yes_or_no(
         "proven",
