@@ -84,10 +84,10 @@ def _key_of_plan(given: Given) -> AnswerKey:
         raise ToleranceError(tr("The smallest stock is too close to zero."))
     right = {"width": width.nominal, "deviation": width.upper, "stock": stock.nominal, "least": stock.min}
     quantities = [
-        Quantity("width", tr("Nominal width of the collar, L to M")),
-        Quantity("deviation", tr("Deviation of that width, ±"), signed=False),
-        Quantity("stock", tr("Nominal stock of cut 6")),
-        Quantity("least", tr("Smallest stock of cut 6")),
+        Quantity("width", Phrase("Nominal width of the collar, L to M")),
+        Quantity("deviation", Phrase("Deviation of that width, ±"), signed=False),
+        Quantity("stock", Phrase("Nominal stock of cut 6")),
+        Quantity("least", Phrase("Smallest stock of cut 6")),
     ]
     turned = (
         ProcessPlan(_FACES, plan.blank.values(), list(plan.cuts.values())[:4]).chain("L", "M").worst_case()
@@ -105,7 +105,7 @@ def _key_of_plan(given: Given) -> AnswerKey:
     siblings = {"least": [f"{figure(stock.min + width.upper)} - deviation"]}
     verdict = yes_or_no(
         "cleans_up",
-        tr("Does cut 6 always clean up?"),
+        Phrase("Does cut 6 always clean up?"),
         stock.min > 0,
         wrong_yes="nominal-stock",
         yes_when="least > 0",
