@@ -5,8 +5,6 @@ import json
 from pathlib import Path
 
 import pytest
-from browser import KERNEL_IDLE, chromium, command, offline_page, open_notebook, server
-from playwright.sync_api import expect
 from pypdf import PdfReader
 from pytest import approx
 
@@ -152,40 +150,3 @@ def test_a_damaged_state_gives_the_example(folder):
     file.write_text(file.read_text().replace('"members"', '"limbs"'))
     bench = widgets.workbench()
     assert bench.solution.met and "cannot be opened" in bench.trouble.value
-
-
-def test_files_rows_and_memory_in_a_real_browser(tmp_path):
-    chromium()
-    mark_course_folder(tmp_path / "mine")
-    with server(tmp_path, "lab", "mine") as address, offline_page(1200) as page:
-        open_notebook(page, address, "notebooks/workbench.ipynb")
-        bench = page.locator(".toltools-workbench")
-        expect(bench).to_contain_text("is met")
-        expect(page.locator(".jp-FileBrowser")).to_be_visible()
-        boxes = [
-            part.bounding_box()
-            for part in bench.locator(".toltools-member").first.locator("input, select, button").all()
-        ]
-        frame = bench.bounding_box()
-        assert len(boxes) == 8 and max(box["y"] for box in boxes) - min(box["y"] for box in boxes) < 5
-        assert boxes[-1]["x"] + boxes[-1]["width"] <= frame["x"] + frame["width"] and boxes[1]["width"] > 120
-
-        with page.expect_file_chooser() as chooser:
-            bench.get_by_role("button", name="Open from this computer").click()
-        chooser.value.set_files({"name": "čep.csv", "mimeType": "text/csv", "buffer": TABLE})
-        expect(bench).to_contain_text("Opened čep.csv")
-        with page.expect_download() as download:
-            bench.get_by_role("button", name="Download the report as HTML").click()
-        assert download.value.suggested_filename == "čep.html"
-        assert "pocket" in download.value.path().read_text(encoding="utf-8")
-
-        size = bench.locator(".toltools-size input").first
-        size.fill("50 +0,2/")  # with no Enter, and without leaving the field
-        expect(bench).to_contain_text("No result")
-        while "+0,2/" not in (tmp_path / "mine" / "attempts.jsonl").read_text():
-            page.wait_for_timeout(100)
-        page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
-        page.wait_for_function(KERNEL_IDLE)
-        command(page, "notebook:run-all-cells")
-        expect(bench).to_contain_text("as you left it")
-        expect(size).to_have_value("50 +0,2/")

@@ -9,6 +9,7 @@ import ipywidgets as w
 
 from toltools.course.exams.mock import Exam, deal, read_lessons, require_counts, tasks_by_lesson
 from toltools.course.study.attempts import Memory, attempts_file
+from toltools.course.study.task_log import TaskLog
 from toltools.exchange.documents.pdf import can_make_pdf
 from toltools.grading.handing_out.mock_papers import MockPapers, document, formula_sheet
 from toltools.solver.base.errors import ToleranceError
@@ -173,8 +174,16 @@ class MockExam(StillBox):
     def _hand_in(self) -> None:
         if not self.exam or self.exam.handed_in:
             return
-        self.exam.handed_in = True
-        self._keep()
+        elsewhere = Exam.from_dict(self._memory.recall())
+        if elsewhere and elsewhere.code == self.exam.code and elsewhere.handed_in:
+            self.exam = elsewhere  # another page has it too, and it counts only once
+        else:
+            self.exam.handed_in = True
+            self._keep()
+            for question in self.exam.questions:
+                if question.is_begun:
+                    log = TaskLog(self._file, question.task, self._tell)
+                    log.checked(question.given, 0, question.answers, question.feedback())
         self._show()
 
 

@@ -7,12 +7,13 @@ from typing import Any
 import ipywidgets as w
 
 from toltools.course.exams.mock import Exam, Question
+from toltools.course.quantity import Quantity
 from toltools.drawing import Panels
 from toltools.exchange.documents.pages import Heading, fragment
 from toltools.grading.handing_out.mock_papers import MockPapers
 from toltools.solver.base.language import tr
 from toltools.solver.working.table import Table
-from toltools.widgets.answer_fields import field_for
+from toltools.widgets.answer_fields import answer_in, field_for, fill
 from toltools.widgets.loop_picker import LoopPicker
 from toltools.widgets.still import page, paragraphs
 
@@ -23,17 +24,15 @@ class AskedPage(w.VBox):  # type: ignore[misc]
     def __init__(
         self, papers: MockPapers, number: int, question: Question, changed: Callable[[], None]
     ) -> None:
-        def store(name: str, change: Any) -> None:
-            question.answers[name] = change.new or ""
+        def store(quantity: Quantity, _: object) -> None:
+            question.answers[quantity.name] = answer_in(self.fields[quantity.name], quantity)
             changed()
 
         name = str(number)
-        picture = papers.pictures[name]
-        self.fields = {q.name: field_for(q, picture) for q in papers.entry.keys[name].quantities}
-        for quantity, field in self.fields.items():
-            typed = question.answers.get(quantity)
-            if typed and (not isinstance(field, w.RadioButtons) or typed in dict(field.options).values()):
-                field.value = typed
+        self.fields: dict[str, Any] = {}
+        for quantity in papers.entry.keys[name].quantities:
+            field = self.fields[quantity.name] = field_for(quantity, papers.pictures[name])
+            fill(field, quantity, question.answers.get(quantity.name, ""))
             field.observe(partial(store, quantity), "value")
         is_clicked = any(isinstance(field, LoopPicker) for field in self.fields.values())
         things = [papers.statement(name), papers.data(name)] if is_clicked else papers.asked(number)

@@ -67,7 +67,10 @@ def _halves(first: str, second: str, lesson: str, start: str) -> list[tuple[str,
 
 
 def _part(title: str, lines: list[tuple[str, str]], symbols: Mapping[str, str]) -> Part:
-    return Part(title, lines, list(symbols.items()))
+    """A comma between two symbols is text, or a language with a decimal comma would make it a semicolon."""
+    return Part(
+        title, lines, [(latex.replace(", ", r"\text{,}\,"), words) for latex, words in symbols.items()]
+    )
 
 
 def _sizes() -> Part:

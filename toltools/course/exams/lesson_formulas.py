@@ -11,7 +11,8 @@ _STYLE_ONLY = re.compile(r"\\big|\\mathbf")  # not in the LaTeX of a working
 
 
 @cache
-def _prose(lesson: str) -> str:
+def prose_of(lesson: str) -> str:
+    """The Markdown of a lesson."""
     (path,) = (content.root() / "notebooks").glob(f"{lesson}_*.ipynb")
     cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
     return "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
@@ -19,12 +20,12 @@ def _prose(lesson: str) -> str:
 
 def lesson_title(lesson: str) -> str:
     """A lesson's first heading, with its number."""
-    return _prose(lesson).partition("\n")[0].removeprefix("# ")
+    return prose_of(lesson).partition("\n")[0].removeprefix("# ")
 
 
 def formulas_of(lesson: str) -> list[str]:
     """All the maths in a lesson's prose, as LaTeX."""
-    return [" ".join((displayed or inline).split()) for displayed, inline in _MATHS.findall(_prose(lesson))]
+    return [" ".join((displayed or inline).split()) for displayed, inline in _MATHS.findall(prose_of(lesson))]
 
 
 def lesson_formula(lesson: str, start: str) -> str:
