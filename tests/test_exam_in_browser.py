@@ -79,20 +79,17 @@ def test_the_clock_runs_on_after_a_reload_and_loses_no_key(lab):
     expect(form.locator(".toltools-nominal input")).to_have_value("0,5")
     expect(clock).to_contain_text("Time left: 2")
 
-    # The clock is put forward, and keys are pressed until the field is gone.
-    cell = "f = widgets.mock_exam(); f.exam.ends -= f.exam.seconds_left() - 4; f._show(); f"
-    page.evaluate(
-        "text => jupyterapp.shell.currentWidget.content.widgets[1].model.sharedModel.setSource(text)", cell
-    )
-    command(page, "notebook:run-all-cells")
-    expect(clock).to_contain_text("Time left: 0:0")
+    # The clock is put forward to its last second, and keys are pressed until it stops the typing.
     field = form.locator(".toltools-upper input").element_handle()
     field.type("0.3")
+    code = "_.exam.ends -= _.exam.seconds_left() - 1; _.clock.send({'left': 1})"
+    kernel = "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
+    page.evaluate(f"code => void {kernel}.requestExecute({{code}})", code)
     while field.evaluate("field => field === document.activeElement"):
         page.keyboard.press("0")
     expect(form).to_contain_text("Time is up")
     expect(form).to_contain_text("2 of 3")
-    (attempt,) = file.records("attempt")
+    (attempt,) = file.about("hub-gap")["hub-gap"]
     assert attempt["answers"] == {"nominal": "0,5", "upper": field.evaluate("field => field.value")}
 
 

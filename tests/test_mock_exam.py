@@ -79,7 +79,7 @@ def test_tasks_are_spread_over_the_lessons_in_no_fixed_order():
 @pytest.mark.parametrize(
     ("arguments", "said"),
     [
-        ({"lessons": [4, 99]}, "no lesson 99"),
+        ({"lessons": [4, 99]}, 'no lesson "99"'),
         ({"lessons": "4,5"}, "list of numbers"),
         ({"lessons": []}, "at least one"),
         ({"tasks": 0}, "1 to 20"),
@@ -112,8 +112,14 @@ def test_no_task_gives_itself_away(folder):
         shown = on_screen(form)
         assert task.statement[:12] in shown
         assert not re.search(r"(?i)\b(lesson|hint|solution|level \d)", shown), task.name
-        assert task.title not in shown and not any(hint in shown for hint in task.hints)
-        assert "-" not in task.name or task.name not in shown.replace("first-order t", "")
+        asked = [
+            field.description for field in form.pages[number].fields.values() if hasattr(field, "description")
+        ]
+        assert shown.count(task.title) == " ".join(asked).count(
+            task.title
+        )  # a title may be the question itself
+        assert not any(hint in shown for hint in task.hints)
+        assert "-" not in task.name or task.name not in shown.replace("A slider-crank:", "")
 
 
 def test_marks_mistakes_and_solutions_come_at_the_end_and_count_once(folder):
@@ -123,12 +129,12 @@ def test_marks_mistakes_and_solutions_come_at_the_end_and_count_once(folder):
     assert [tab.description for tab in form.tabs.values()] == ["1", "2", "3 •"]
     form.buttons["hand in"].click()
     assert "empty field: 3." in on_screen(form) and "✓" not in on_screen(form)
-    assert attempts_file().records("attempt") == []
+    assert attempts_file().about("hub-gap")["hub-gap"] == []
 
     other_page = widgets.mock_exam()
     form.buttons["confirm"].click()
     hand_in(other_page)
-    attempts = attempts_file().records("attempt")
+    attempts = attempts_file().about("hub-gap")["hub-gap"]
     assert [(a["result"], a["mistakes"]) for a in attempts] == [("right", []), ("wrong", ["not-swapped"])]
     assert "not-swapped" in standings_in(attempts_file(), "hub-gap")["hub-gap"].mistakes
     for page in (form, other_page, widgets.mock_exam()):

@@ -17,7 +17,7 @@ from toltools.solver.base.language import tr
 from toltools.solver.working.steps import warning_html
 from toltools.widgets.answer_fields import STYLE
 from toltools.widgets.exam_clock import Clock
-from toltools.widgets.exam_pages import AskedPage, marked_page, results
+from toltools.widgets.exam_pages import AskedPage, Top, marked_page, results
 from toltools.widgets.exam_setup import ExamSetup, rules
 from toltools.widgets.still import StillBox, button, page, paragraphs, row
 from toltools.widgets.transfer import DownloadButton
@@ -30,6 +30,7 @@ class MockExam(StillBox):
         super().__init__()
         self.add_class("toltools-exam").add_class("toltools-exercise")
         self.message, self.trouble, self.body = page(), page(), w.VBox()
+        self._top = Top()
         self.setup = ExamSetup(lessons, tasks, minutes, self._start)
         self.kind = w.Dropdown(options=[("PDF", ".pdf"), ("HTML", ".html")], layout={"width": "80px"})
         if not can_make_pdf():
@@ -94,8 +95,9 @@ class MockExam(StillBox):
 
     def _show(self) -> None:
         self._say("")
+        self._top.send("show")
         if not self.exam:
-            self.children = [self.trouble, self.setup, self.message, self._printing("formulas")]
+            self.children = [self._top, self.trouble, self.setup, self.message, self._printing("formulas")]
             return
         exam, self.papers = self.exam, MockPapers(self.exam)
         self.pages: dict[int, Any] = {}
@@ -105,20 +107,22 @@ class MockExam(StillBox):
         if exam.handed_in:
             self.results = page()
             self.results.value = paragraphs(results(self.papers, exam))
-            self._ending = row(self.buttons["next"], self.buttons["new"])
+            ending = row(self.buttons["next"], self.buttons["new"])
             top = [self.message, self.results, self._printing("sheet", "solutions", "formulas"), row(*tabs)]
-            self.children = [self.trouble, *top, self.body, self._ending]
+            self.children = [self._top, self.trouble, *top, self.body, ending]
         else:
-            clock = [Clock(exam, self._run_out)] if exam.ends else []
-            self._ending = row(self.buttons["next"], self.buttons["hand in"], *clock)
+            self.clock = Clock(exam, self._run_out) if exam.ends else None
+            clock = [self.clock] if self.clock else []
+            ending = row(self.buttons["next"], self.buttons["hand in"], *clock)
             top = [self._printing("sheet", "formulas"), row(*tabs, *clock, w.HTML(STYLE))]
             self.children = [
+                self._top,
                 self.trouble,
                 *top,
                 self.body,
-                self._ending,
+                ending,
                 self.message,
-                self.buttons["confirm"],
+                row(self.buttons["confirm"]),
             ]
         self._turn_to(1)
 
@@ -131,6 +135,7 @@ class MockExam(StillBox):
             else:
                 self.pages[number] = AskedPage(self.papers, number, question, self._typed)
         self.number, self.body.children = number, [self.pages[number]]
+        self._top.send("show")
         self._refresh()
 
     def _refresh(self) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import anywidget
 import ipywidgets as w
 
 from toltools.course.exams.mock import Exam, Question
@@ -16,6 +17,18 @@ from toltools.solver.working.table import Table
 from toltools.widgets.answer_fields import answer_in, field_for, fill
 from toltools.widgets.loop_picker import LoopPicker
 from toltools.widgets.still import page, paragraphs
+
+
+class Top(anywidget.AnyWidget):
+    """It shows nothing. Any message scrolls it into view, so that a new task is read from its start."""
+
+    _esm = """
+    export default {
+      render({ model, el }) {
+        model.on("msg:custom", () => el.scrollIntoView({ block: "nearest" }));
+      },
+    };
+    """
 
 
 class AskedPage(w.VBox):  # type: ignore[misc]

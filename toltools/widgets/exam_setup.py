@@ -65,7 +65,9 @@ class ExamSetup(w.VBox):  # type: ignore[misc]
             button(tr("All lessons"), partial(self._tick, True)),
             button(tr("No lesson"), partial(self._tick, False)),
         )
-        super().__init__([introduction, ticking, grid, row(self.tasks, self.timed, self.minutes), self.start])
+        super().__init__(
+            [introduction, ticking, grid, row(self.tasks, self.timed, self.minutes), row(self.start)]
+        )
 
     def _tick(self, value: bool) -> None:
         for box in self.lessons.values():
