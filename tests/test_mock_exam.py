@@ -136,7 +136,7 @@ def test_marks_mistakes_and_solutions_come_at_the_end_and_count_once(folder):
     hand_in(other_page)
     attempts = attempts_file().about("hub-gap")["hub-gap"]
     assert [(a["result"], a["mistakes"]) for a in attempts] == [("right", []), ("wrong", ["not-swapped"])]
-    assert "not-swapped" in standings_in(attempts_file(), "hub-gap")["hub-gap"].mistakes
+    assert "not-swapped" in standings_in(attempts_file(), ["hub-gap"])["hub-gap"].mistakes
     for page in (form, other_page, widgets.mock_exam()):
         shown = on_screen(page)
         assert all(text in shown for text in ("4 of 9", "The play of a hub", "0.300 mm", "Solutions"))

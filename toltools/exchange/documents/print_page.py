@@ -20,14 +20,15 @@ _STYLE = """
 @page{size:A4;margin:18mm}@page close{margin:12mm 14mm}
 .blank{display:inline-block;height:22pt;border:1px solid;vertical-align:middle}
 .room{min-height:4.5cm;color:#555;font-size:9pt;margin-top:1em;break-after:page;break-inside:avoid}
-.room:last-child{break-after:auto}.new-page{break-before:page}.together{break-inside:avoid}
+.room:last-child{break-after:auto}
+.new-page{display:none}.new-page+*{break-before:page}.together{break-inside:avoid}
 .top{display:flex;justify-content:space-between}
 .close{page:close}.close+.close{break-before:page}
 .close table{width:100%;border-collapse:collapse}.close tbody tr{background:none}
 .close td{border-bottom:1px solid #ccc;padding:2pt 0}.close td:first-child{width:33%;padding-right:1em}
 @media print{.close{font-size:8.5pt;line-height:1.2}.close td math{font-size:9pt}
 .close h1{font-size:13pt;margin:0}.close h2{font-size:10pt;margin:6pt 0 0;border:0}.close p{margin:3pt 0 0}
-.fitted img,.fitted svg{max-height:18cm;width:auto}}
+.booklet{zoom:.85;line-height:1.35}.fitted img,.fitted svg{max-height:20cm;width:auto}}
 """
 
 
@@ -45,11 +46,17 @@ def _box(kind: str, blocks: Iterable[object]) -> Rendered:
     return Rendered(f'<div class="{kind}">{fragment(map(_for_browser, blocks))}</div>')
 
 
+def _symbol(latex: str, words: str) -> str:
+    """A symbol stays on one line with the first word about it."""
+    first, space, rest = str(words).partition(" ")
+    return f'<span style="white-space:nowrap">{mathml(latex)} {to_html(first)}</span>{space}{to_html(rest)}'
+
+
 def _formulas(part: Formulas) -> list[object]:
     rows = "".join(
         f"<tr><td>{to_html(words)}</td><td>{mathml(latex)}</td></tr>" for words, latex in part.lines
     )
-    symbols = "; ".join(f"{mathml(latex)}&nbsp;{to_html(words)}" for latex, words in part.symbols)
+    symbols = "; ".join(_symbol(latex, words) for latex, words in part.symbols)
     return [Heading(part.title), Rendered(f"<table>{rows}</table><p>{symbols}</p>")]
 
 
