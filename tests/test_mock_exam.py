@@ -11,7 +11,6 @@ from pathlib import Path
 import pseudo
 import pytest
 from pypdf import PdfReader
-from toltools.course.study.mastery import standings_in
 
 from toltools import ToleranceError, widgets
 from toltools.course import content
@@ -20,6 +19,7 @@ from toltools.course.exams.formula_sheet import formula_pages
 from toltools.course.exams.mock import Exam, Question, deal, tasks_by_lesson
 from toltools.course.study.attempts import Memory, attempts_file
 from toltools.course.study.folder import mark_course_folder
+from toltools.course.study.mastery import standings_in
 from toltools.grading.handing_out.mock_papers import MockPapers, document, formula_sheet
 from toltools.solver.base.language import languages, using_language
 from toltools.widgets import exam as exam_module
@@ -119,7 +119,13 @@ def test_no_task_gives_itself_away(folder):
             task.title
         )  # a title may be the question itself
         assert not any(hint in shown for hint in task.hints)
-        assert "-" not in task.name or task.name not in shown.replace("A slider-crank:", "")
+        assert task.name not in shown or task.name in (
+            "fit",
+            "capability",
+            "allocation",
+            "slider-crank",
+            "four-bar",
+        )  # plain words
 
 
 def test_marks_mistakes_and_solutions_come_at_the_end_and_count_once(folder):
@@ -141,6 +147,8 @@ def test_marks_mistakes_and_solutions_come_at_the_end_and_count_once(folder):
         shown = on_screen(page)
         assert all(text in shown for text in ("4 of 9", "The play of a hub", "0.300 mm", "Solutions"))
         assert form.exam.questions[1].feedback().findings[0].cause in shown
+    form.tabs[2].click()
+    assert "lesson 04" in form.pages[2].children[1].html
 
 
 def test_numbers_choices_and_chains_come_back(folder):

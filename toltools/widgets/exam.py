@@ -28,7 +28,7 @@ class MockExam(StillBox):
 
     def __init__(self, lessons: Sequence[str], tasks: int, minutes: int | None) -> None:
         super().__init__()
-        self.add_class("toltools-exam").add_class("toltools-exercise")
+        self.add_class("toltools-exam")
         self.message, self.trouble, self.body = page(), page(), w.VBox()
         self._top = Top()
         self.setup = ExamSetup(lessons, tasks, minutes, self._start)

@@ -9,6 +9,7 @@ import ipywidgets as w
 
 from toltools.course.exams.mock import Exam, Question
 from toltools.course.quantity import Quantity
+from toltools.course.study.task_log import named_mistakes
 from toltools.drawing import Panels
 from toltools.exchange.documents.pages import Heading, fragment
 from toltools.grading.handing_out.mock_papers import MockPapers
@@ -16,6 +17,7 @@ from toltools.solver.base.language import tr
 from toltools.solver.working.table import Table
 from toltools.widgets.answer_fields import answer_in, field_for, fill
 from toltools.widgets.loop_picker import LoopPicker
+from toltools.widgets.section_links import SectionLinks
 from toltools.widgets.still import page, paragraphs
 
 
@@ -53,13 +55,20 @@ class AskedPage(w.VBox):  # type: ignore[misc]
         self.sheet = page()
         self.sheet.value = paragraphs([papers.task_heading(number), *things, *aids])
         super().__init__([self.sheet, *self.fields.values()])
+        self.add_class("toltools-exercise")  # for the style of its fields
 
 
 def marked_page(papers: MockPapers, number: int, question: Question) -> Any:
     """A task with the student's answers, their marks, the mistakes that were recognised, and the solution."""
+    feedback, links = question.feedback(), SectionLinks()
+    recognised, suspected = named_mistakes(feedback)
+    links.show([*recognised, *suspected], question.task.lesson)
+    marks = [papers.task_heading(number), Heading(papers.origin(number), 3), *papers.asked(number), feedback]
+    return w.VBox([_area(marks), links, _area([Heading(tr("The solution"), 3), *papers.worked(number)])])
+
+
+def _area(blocks: list[object]) -> Any:
     area = page()
-    blocks = [papers.task_heading(number), Heading(papers.origin(number), 3), *papers.asked(number)]
-    blocks += [question.feedback(), Heading(tr("The solution"), 3), *papers.worked(number)]
     area.value = f'<div style="line-height:1.5">{fragment(blocks)}</div>'
     return area
 

@@ -5,8 +5,9 @@ from functools import partial
 
 import ipywidgets as w
 
-from toltools.course.exams.lesson_formulas import lesson_title
 from toltools.course.exams.mock import MOST_MINUTES, MOST_TASKS, tasks_by_lesson
+from toltools.course.study import outline
+from toltools.exchange.documents.pages import Heading
 from toltools.solver.base.language import tr
 from toltools.widgets.still import button, page, paragraphs, row
 
@@ -32,7 +33,10 @@ class ExamSetup(w.VBox):  # type: ignore[misc]
         whole = {"description_width": "initial"}
         self.lessons = {
             lesson: w.Checkbox(
-                lesson in lessons, description=lesson_title(lesson), indent=False, layout={"width": "auto"}
+                lesson in lessons,
+                description=outline.lessons()[lesson].title,
+                indent=False,
+                layout={"width": "auto"},
             )
             for lesson in tasks_by_lesson()
         }
@@ -56,7 +60,7 @@ class ExamSetup(w.VBox):  # type: ignore[misc]
         w.dlink((self.timed, "value"), (self.minutes, "disabled"), lambda timed: not timed)
         self.start = button(tr("Start the exam"), lambda: start(*self._chosen()), "primary")
         introduction = page()
-        introduction.value = paragraphs([rules()])
+        introduction.value = paragraphs([Heading(tr("Mock exam"), 3), rules()])
         grid = w.GridBox(
             list(self.lessons.values()),
             layout={"grid_template_columns": "repeat(auto-fill, minmax(320px, 1fr))"},

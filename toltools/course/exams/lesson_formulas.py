@@ -18,11 +18,6 @@ def prose_of(lesson: str) -> str:
     return "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "markdown")
 
 
-def lesson_title(lesson: str) -> str:
-    """A lesson's first heading, with its number."""
-    return prose_of(lesson).partition("\n")[0].removeprefix("# ")
-
-
 def formulas_of(lesson: str) -> list[str]:
     """All the maths in a lesson's prose, as LaTeX."""
     return [" ".join((displayed or inline).split()) for displayed, inline in _MATHS.findall(prose_of(lesson))]
