@@ -20,7 +20,7 @@ from toltools.solver.base.language import ENGLISH, shown_text, using_language
 every_task = pytest.mark.parametrize("task", all_tasks().values(), ids=lambda task: task.name)
 
 #: The names of members, which no language changes.
-MEMBERS = ["bearing", "ring", "groove", "housing", "pinion", "collar", "wheel", "shoulder", "cover", "tube"]
+MEMBERS = {"bearing", "ring", "groove", "housing", "pinion", "collar", "wheel", "cover", "tube", "spacer"}
 
 
 def stored(key):
@@ -41,7 +41,7 @@ def texts_of(key):
 def test_a_variant_and_its_key_are_the_same_in_any_language(task, in_pseudo):
     given, key = task.variant("language")
     of_a_row = stored(task.key(task.given(2)))
-    assert not set("áéíóú") & set(stored(key) + of_a_row)  # a cache would hide that from the comparison
+    assert not set("ƀƒĝĥĺɱƥ") & set(stored(key) + of_a_row)  # a cache would hide that from the comparison
     with using_language(ENGLISH):
         english_given, english_key = task.variant("language")
         assert json.dumps(given) == json.dumps(english_given)
@@ -52,9 +52,13 @@ def test_a_variant_and_its_key_are_the_same_in_any_language(task, in_pseudo):
 def test_no_text_of_a_task_stays_english(task, in_pseudo):
     with using_language(ENGLISH):
         key = task.key(task.given(1))
-    tables = [str(task.data(task.given(row), key)) for row in task.row_numbers()[:10]]
+    # What a gap is for comes from the assemblies, and is tested with them.
+    rows = [row for number in task.row_numbers()[:10] for row in task.data(task.given(number), key).rows]
+    tables = [
+        shown_text(cell) for name, value in rows for cell in ([name] if name == "gap" else [name, value])
+    ]
     texts = [*map(shown_text, (task.title, task.statement, *task.hints)), *texts_of(key), *tables]
-    assert set(pseudo.leaks(" ".join(texts))) <= set(MEMBERS)
+    assert set(pseudo.leaks(" ".join(texts))) <= MEMBERS
 
 
 @every_task

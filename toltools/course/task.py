@@ -50,7 +50,7 @@ class Task:
         aids: The tables that a student needs, such as parts of a standard.
         trial_key: Judges draws in place of `key`, for a task whose variants must stay when its marking changes.
         hidden: The given values that only the picture needs, such as a code for its parts. No table shows them.
-        words: The given names and values that are words, as `Phrase`s, beyond those of `given_words`.
+        words: Those given names and values that are words, as `Phrase`s, if `given_words` lacks them.
 
     Example:
         >>> from toltools.course import get_task
@@ -73,7 +73,7 @@ class Task:
     aids: Callable[[Given], Sequence[Table]] | None = None
     trial_key: Callable[[Given], AnswerKey] | None = None
     hidden: Sequence[str] = ()
-    words: Sequence[str] = ()
+    words: Callable[[Given], Sequence[str]] | None = None
 
     def variant(self, seed: object) -> tuple[Given, AnswerKey]:
         """Draw numbers that are solvable, and on which every recognised mistake shows.
@@ -160,17 +160,15 @@ class Task:
         """The given values that a table shows. The many sizes of an assembly share one cell, to save the page."""
         loops = [quantity for quantity in (key or self.key(given)).picked if isinstance(quantity, Loop)]
         sizes = [name for name in given if any(name in loop.sizes for loop in loops)]
-        rows = [
-            (self._worded(name), self._worded(text))
-            for name, text in given.items()
-            if name not in (*sizes, *self.hidden)
-        ]
+        shown = [name for name in given if name not in (*sizes, *self.hidden)]
+        words = self.words(given) if self.words else ()
+        rows = [(self._worded(name, words), self._worded(given[name], words)) for name in shown]
         together = (f"{name} = {given[name]}".replace(" ", "\N{NO-BREAK SPACE}") for name in sizes)
         return [*rows, (given_word("sizes"), "; ".join(together))] if sizes else rows
 
-    def _worded(self, text: str) -> str:
+    def _worded(self, text: str, words: Sequence[str]) -> str:
         """A given name or value for the reader. The members of a teacher's own task keep their names."""
-        return given_word(text, self.words) if self.lesson or text in ("required", *self.words) else text
+        return given_word(text, words) if self.lesson or text in ("required", *words) else text
 
     def table(self) -> Table:
         """The given values of every row."""

@@ -13,6 +13,7 @@ _WORDS = (
     Phrase("hole", context="given"),
     Phrase("shaft", context="given"),
     Phrase("clearance", context="given"),
+    Phrase("gap", context="given"),
     Phrase("note", context="given"),
     Phrase("batch", context="given"),
     # Limits, classes and fits

@@ -206,6 +206,6 @@ TASKS = [
         _linked_key,
         _linked_working,
         lambda given: assembly_sheet(*gearboxes.input_shaft().resized(given), name="D"),
-        words=[Phrase("shaft", context="member")],
+        words=lambda _: [Phrase("shaft", context="member")],
     ),
 ]

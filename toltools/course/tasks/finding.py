@@ -1,6 +1,7 @@
 """Lesson 17, and its easiest level in lesson 04: find the chain in an assembly of one's own."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from random import Random
 
@@ -58,7 +59,7 @@ def _task(
         solving = Phrase("Then find the nominal size of AU and its deviations by the worst case.")
         statement = sentences(statement, solving, SIGNED_DEVIATIONS, THREE_DECIMALS)
         hints = [*_WALK, *_SUMS]
-    return loop_task(
+    task = loop_task(
         name,
         title,
         lesson,
@@ -71,6 +72,7 @@ def _task(
         other_gaps=lambda given: read_variant(given).other_gaps,
         hidden=[CODE],
     )
+    return replace(task, words=lambda given: [read_variant(given).purpose])
 
 
 TASKS = [

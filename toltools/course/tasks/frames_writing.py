@@ -267,6 +267,6 @@ TASKS = [
         _key,
         _working,
         _picture,
-        words=list(_NEEDS),
+        words=lambda _: list(_NEEDS),
     )
 ]

@@ -151,5 +151,6 @@ TASKS = [
         _working,
         _picture,
         hidden=[CODE, *_SIZES],
+        words=lambda given: [read_variant(given).purpose],
     )
 ]
