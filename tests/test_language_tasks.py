@@ -19,8 +19,21 @@ from toltools.solver.base.language import ENGLISH, shown_text, using_language
 
 every_task = pytest.mark.parametrize("task", all_tasks().values(), ids=lambda task: task.name)
 
-#: The names of members, which no language changes.
-MEMBERS = {"bearing", "ring", "groove", "housing", "pinion", "collar", "wheel", "cover", "tube", "spacer"}
+#: A symbol and the names of members, which no language changes.
+MEMBERS = {
+    "Ppk",
+    "shoulder",
+    "bearing",
+    "ring",
+    "groove",
+    "housing",
+    "pinion",
+    "collar",
+    "wheel",
+    "cover",
+    "tube",
+    "spacer",
+}
 
 
 def stored(key):
