@@ -4,6 +4,7 @@ import inspect
 import json
 import math
 import re
+from numbers import Real
 
 import pseudo
 import pytest
@@ -20,11 +21,28 @@ from toltools.solver.working import tex
 from toltools.solver.working.steps import Step, Steps, for_mathjax
 
 HOLE = "Ø10 +0.2/0"
-WRONG = [None, -1, 0.5, math.nan, "", "?", "K", "0-0.2", "30°", "1 in", "0.3..0.1", "50 H7/g6", [1, 2]]
+WRONG = [None, -1, 0.5, math.nan, "", "?", "K", "30°", "1 in", "50 H7/g6", [1, 2]]
 #: What a user types, which every language shows as it is: functions, their arguments, and kinds of datum.
 TYPED = {"atan2", "plane", "axis", "common axis", "hole pattern", "fit", "Chain", "unknown", "stock", "gap"}
-TYPED |= {*t.__all__, "zone", "size", "length", "height", "rename", "chain"}
-NOT_THE_SOLVER = {"set_language", "solve", "write_report", "answer"}
+TYPED |= {
+    *t.__all__,
+    "zone",
+    "size",
+    "length",
+    "height",
+    "rename",
+    "chain",
+    "size_tolerance",
+    "True",
+    "False",
+    "None",
+    "nan",
+}
+#: The methods and the files have tests of their own, and a search for fits is slow.
+LEFT_OUT = {"set_language", "solve", "write_report", "answer", "worst_case", "sort_groups", "suggest_fits"}
+
+
+TYPED |= {"pin", "wheel", "left", "right", "play"}  # the names in the right calls
 
 
 def names_in(call):
@@ -35,9 +53,9 @@ CALLS = [
     (call, right)
     for module in (solver, geometric_chains, mechanisms, assemblies, process_plans)
     for call, right in module.CALLS
-    if not names_in(call) & NOT_THE_SOLVER
+    if not names_in(call) & LEFT_OUT
     and ".methods." not in call.__module__
-    and not isinstance(getattr(call, "__self__", None), Chain)  # the methods have a test of their own
+    and not isinstance(getattr(call, "__self__", None), Chain)
 ]
 
 
@@ -49,7 +67,7 @@ def shown(make):
         return str(error)
     things = [found, found.steps()] if hasattr(found, "steps") else [found]
     pages = [thing._repr_html_() for thing in things if hasattr(thing, "_repr_html_")]
-    texts = [repr(thing) for thing in things if not isinstance(thing, Chain | dict | list | float | str)]
+    texts = [repr(thing) for thing in things if not isinstance(thing, Chain | dict | list | Real | str)]
     return " ".join([*texts, *map(pseudo.seen_in, pages)])
 
 
@@ -63,10 +81,13 @@ def test_no_call_shows_english_for_right_or_wrong_arguments(in_pseudo):
     found = {}
     for call, right in CALLS:
         parameters = inspect.signature(call).parameters
-        allowed = {*parameters, *re.findall(r"[A-Za-z]+", repr([right, getattr(call, "__self__", "")]))}
-        allowed |= {material.name for material in MATERIALS} if call is t.expansion_table else set()
+        allowed = {*parameters, *re.findall(r"[A-Za-z]+", repr(right))}
         allowed -= {"hole", "shaft", "flatness", "position"} - set(parameters)
-        names = ["exact"] if call is t.Dimension else parameters
+        names = [
+            name for name, p in parameters.items() if p.kind in (p.POSITIONAL_OR_KEYWORD, p.KEYWORD_ONLY)
+        ]
+        if call is t.Dimension:  # its other arguments are the library's own
+            names = ["exact"]
         for change in [{}, *({name: value} for name in names for value in WRONG)]:
             if leaks := english_in(lambda: call(**{**right, **change}), allowed):  # noqa: B023
                 found.setdefault((call.__name__, *leaks), change)
@@ -95,11 +116,13 @@ SIZES += [
     "20²",
     "20 ±",
     "20 0.1",
+    "0-0.2",
+    "0.3..0.1",
     "5 xyz",
     "50 H7 +0.1",
 ]
 FORMULAS = ["", "A +", "2 A", "A $", "cot(A)", "sine(A)", "sin(A, A)", "max(A,1,5)", "A + B", "A/0", "A^200"]
-FORMULAS += ["sqrt(-A)", "log(-A)", "asin(A)", "sin(A)", "A*sin(30)", "A + 30°", "min(A, 2.5)", "A*sin(1.5)"]
+FORMULAS += ["sqrt(-A)", "log(-A)", "asin(A)", "sin(A)", "A*sin(30)", "A + 30°", "min(A, 2.5)", "A*sin(2)"]
 SHOWN = [
     *(lambda size=size: dim(size) for size in SIZES),
     *(lambda formula=formula: Chain(formula, A="2.5 ±0.1") for formula in FORMULAS),
@@ -121,7 +144,7 @@ SHOWN = [
     lambda: t.fixed_fastener("M8", hole="8.1 +0.1", zone=0.5, fixed_zone="Ø0.2 (P) 5", projection=9),
     lambda: t.suggest_fits(50, interference="0.001..0.002", basis="shaft"),
     lambda: t.datum_system("plane z", "hole pattern z"),
-    lambda: dim(1, expansion="steal"),
+    lambda: dim(1, expansion="xyz"),
     lambda: Mechanism(["L*cos(phi) = s"], unknown={"phi": "50°", "b": 1}, L=50, s=30),
     lambda: Mechanism(["L*cos(phi) = s"], unknown={"phi": "0°"}, L=50, s=30.5),
 ]
