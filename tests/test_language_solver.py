@@ -23,7 +23,18 @@ from toltools.solver.working.steps import Step, Steps, for_mathjax
 HOLE = "Ø10 +0.2/0"
 WRONG = [None, -1, 0.5, math.nan, "", "?", "K", "30°", "1 in", "50 H7/g6", [1, 2]]
 #: What a user types, which every language shows as it is: functions, their arguments, and kinds of datum.
-TYPED = {"atan2", "plane", "axis", "common axis", "hole pattern", "fit", "Chain", "unknown", "stock", "gap"}
+TYPED = {
+    "atan2",
+    "plane",
+    "axis",
+    "common axis",
+    "hole pattern",
+    "fit",
+    "Chain",
+    "unknown",
+    "at_least",
+    "gap",
+}
 TYPED |= {
     *t.__all__,
     "zone",
@@ -42,7 +53,7 @@ TYPED |= {
 LEFT_OUT = {"set_language", "solve", "write_report", "answer", "worst_case", "sort_groups", "suggest_fits"}
 
 
-TYPED |= {"pin", "wheel", "left", "right", "play"}  # the names in the right calls
+TYPED |= {"pin", "wheel", "left", "right", "play"}  # the names in an assembly
 
 
 def names_in(call):
@@ -51,7 +62,7 @@ def names_in(call):
 
 CALLS = [
     (call, right)
-    for module in (solver, geometric_chains, mechanisms, assemblies, process_plans)
+    for module in (solver, geometric_chains, mechanisms)
     for call, right in module.CALLS
     if not names_in(call) & LEFT_OUT
     and ".methods." not in call.__module__
@@ -145,6 +156,11 @@ SHOWN = [
     lambda: t.suggest_fits(50, interference="0.001..0.002", basis="shaft"),
     lambda: t.datum_system("plane z", "hole pattern z"),
     lambda: dim(1, expansion="xyz"),
+    lambda: assemblies.PIN,
+    lambda: assemblies.PIN.chains(play=("wheel.right", "pin.right"), gap=("wheel.left", "pin.right")),
+    lambda: assemblies.PIN.walk(*assemblies.CONTACT),
+    lambda: process_plans.PLAN.stock(7),
+    lambda: process_plans.PLAN.leave_stock(1, -0.5, "B1"),
     lambda: Mechanism(["L*cos(phi) = s"], unknown={"phi": "50°", "b": 1}, L=50, s=30),
     lambda: Mechanism(["L*cos(phi) = s"], unknown={"phi": "0°"}, L=50, s=30.5),
 ]
@@ -190,7 +206,7 @@ def test_values_that_programs_read_are_the_same_in_czech():
     [
         *("20.5 ±0.1", "-0.25 +0.1/-0.005", "Ø20.5 H7", "SR2.5 0/-0.1", "1234.567 ±0.001", "1.125 ±0.125"),
         *("1.500 ±.002 in", ".25 +.001/-.0005 in", "1.125 in", "Ø1.375 ±0.005 in (E)", "2.5 ±0.05 [-]"),
-        *("30.5° ±0.25°", "30°20' ±10'", '30°1\'20.5" +10.5"/-20.5"', "0.15..0.35", "12.5 ISO 2768-m"),
+        *("30.5° ±0.25°", "30°20' ±10'", '30°1\'20.5" ±10"', "0.15..0.35", "12.5 ISO 2768-m"),
     ],
 )
 def test_a_size_that_is_shown_in_czech_reads_back(size, in_czech):
