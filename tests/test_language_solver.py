@@ -23,32 +23,9 @@ from toltools.solver.working.steps import Step, Steps, for_mathjax
 HOLE = "Ø10 +0.2/0"
 WRONG = [None, -1, 0.5, math.nan, "", "?", "K", "30°", "1 in", "50 H7/g6", [1, 2]]
 #: What a user types, which every language shows as it is: functions, their arguments, and kinds of datum.
-TYPED = {
-    "atan2",
-    "plane",
-    "axis",
-    "common axis",
-    "hole pattern",
-    "fit",
-    "Chain",
-    "unknown",
-    "at_least",
-    "gap",
-}
-TYPED |= {
-    *t.__all__,
-    "zone",
-    "size",
-    "length",
-    "height",
-    "rename",
-    "chain",
-    "size_tolerance",
-    "True",
-    "False",
-    "None",
-    "nan",
-}
+TYPED = {*t.__all__, "atan2", "rename", "chain", "True", "False", "None", "nan"}
+TYPED |= {"zone", "size", "length", "height", "size_tolerance", "unknown", "at_least"}
+TYPED |= {"plane", "axis", "common axis", "hole pattern", "gap"}
 #: The methods and the files have tests of their own, and a search for fits is slow.
 LEFT_OUT = {"set_language", "solve", "write_report", "answer", "worst_case", "sort_groups", "suggest_fits"}
 

@@ -28,6 +28,7 @@ Origin = Callable[["Model"], Iterable[Step]]  #: writes how a chain was found, w
 
 RADIAN = evaluation.PI / 180
 _ONE = Fraction(1)
+_POINT = Phrase("point", context="of a calculation")
 _SHOWN_DIRECTIONS: dict[str, str] = {
     word: word for word in (Phrase("neutral"), Phrase("increasing"), Phrase("decreasing"))
 }
@@ -133,7 +134,7 @@ class Model:
     def point(self, at: str = "nominal") -> dict[str, Number]:
         """Every member at its nominal, or at the middle of its field."""
         self.require_known()
-        require_choice(tr("point"), at, ("nominal", "middle"))
+        require_choice(_POINT, at, ("nominal", "middle"))
         return {name: getattr(member.exact, at) for name, member in self.members.items()}
 
     def value(self, point: Point) -> Number:
