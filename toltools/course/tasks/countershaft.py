@@ -13,14 +13,15 @@ from toltools.course.task_kinds.textbook import between, pick
 from toltools.course.task_kinds.wording import THREE_DECIMALS, as_sentence
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.sections.views import assembly_sheet
-from toltools.solver.base.language import Phrase, sentences, tr
+from toltools.solver.base.language import ENGLISH, Phrase, sentences, tr, using_language
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.chain import Chain
 from toltools.solver.reading.sizes import dim
 from toltools.solver.working.steps import Step, Steps
 
 _EMPTY = gearboxes.countershaft_line(rings=False)
-_ROOM = _EMPTY.assembly.chain(*_EMPTY.gap, "room")
+with using_language(ENGLISH):  # importing must not settle the language
+    _ROOM = _EMPTY.assembly.chain(*_EMPTY.gap, "room")
 _SIZES = list(_ROOM.members)  # they stand on the drawings, so no table repeats them
 _SURPLUS = sum(entry.size.tolerance for name, entry in _EMPTY.assembly.sizes.items() if name not in _SIZES)
 _PLAY, _BLANK = "required end play", "tolerance of the blank"

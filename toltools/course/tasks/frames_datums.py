@@ -1,5 +1,6 @@
 """Lesson 13: the datums of a flange, and their order."""
 
+from dataclasses import replace
 from random import Random
 
 from toltools.course.answer_key import AnswerKey
@@ -104,7 +105,10 @@ def _working(given: Given) -> Steps:
         for place, feature, reason in zip(_PLACES, order, reasons, strict=True)
     ]
     system = datum_system(*("plane x" if feature.endswith("face") else "axis x" for feature in order))
-    return Steps([*steps, Step(tr("The freedoms, with x along the bore"), table=system.table())])
+    shown = [tr("plane x") if feature.endswith("face") else tr("axis x") for feature in order]
+    return Steps(
+        [*steps, Step(tr("The freedoms, with x along the bore"), table=replace(system, datums=shown).table())]
+    )
 
 
 def _picture(given: Given) -> Drawing:

@@ -11,7 +11,7 @@ from toltools.course.task_kinds.textbook import between, hundredths, pick, toler
 from toltools.course.task_kinds.wording import THREE_DECIMALS, as_sentence
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.two_shafts import two_shaft_sheet
-from toltools.solver.base.language import Phrase, sentences, tr
+from toltools.solver.base.language import ENGLISH, Phrase, sentences, tr, using_language
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
 from toltools.solver.core.result import Result
@@ -19,7 +19,8 @@ from toltools.solver.reading.sizes import dim
 from toltools.solver.working.steps import Step, Steps
 
 _GEARBOX = gearboxes.both_shafts()
-_OVERHANG = _GEARBOX.assembly.chain(*_GEARBOX.gap, "C")
+with using_language(ENGLISH):  # importing must not settle the language
+    _OVERHANG = _GEARBOX.assembly.chain(*_GEARBOX.gap, "C")
 _SIZES = [*_OVERHANG.members, "pinion", "wheel"]  # they stand on the drawings, so no table repeats them
 _INPUT, _COUNTER = "end play of the input shaft", "end play of the countershaft"
 _MARGIN = 0.03  #: by which every limit keeps clear of its border

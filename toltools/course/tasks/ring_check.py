@@ -11,8 +11,8 @@ from toltools.course.task_kinds.textbook import between, hundredths, pick, shuff
 from toltools.course.task_kinds.wording import FIND_THE_CHAIN, SIGNED_DEVIATIONS, THREE_DECIMALS
 from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.parts.gearbox_assemblies import Case
+from toltools.drawing.sections.course_names import CourseAssembly
 from toltools.drawing.sections.views import assembly_sheet
-from toltools.solver.assembly import Assembly
 from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.chain import Chain
@@ -47,7 +47,7 @@ _REASONS = {
 def _case(given: Given) -> Case:
     spans = (_SPANS[name] for name in given[_ORDER].split())
     sizes = {f"D{n}": (left, right, given[f"D{n}"]) for n, (left, right, _) in enumerate(spans, 1)}
-    return _SHAFT._replace(assembly=Assembly(sizes, _SHAFT.assembly.contacts))
+    return _SHAFT._replace(assembly=CourseAssembly(sizes, _SHAFT.assembly.contacts))
 
 
 def _chain(given: Given) -> Chain:

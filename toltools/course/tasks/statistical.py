@@ -1,6 +1,7 @@
 """Lessons 08 and 09: RSS, process capability, and the errors of a simulation."""
 
 import math
+from dataclasses import replace
 from random import Random
 
 from toltools.course.answer_key import AnswerKey, Quantity, Slip, figure
@@ -105,9 +106,8 @@ def _capability_working(given: Given) -> Steps:
 
 
 def _bell(mean: str, sigma: str, required: str | None = None) -> Drawing:
-    picture = bell(
-        Chain("size = A", A=f"{mean} ±{format_number(3 * float(sigma))}").rss(), required, size=(480, 260)
-    )
+    result = Chain("size = A", A=f"{mean} ±{format_number(3 * float(sigma))}").rss()
+    picture = bell(replace(result, name=tr("size", context="given")), required, size=(480, 260))
     picture.alt = tr("A normal curve with the mean {mean} and σ {sigma}.", mean=mean, sigma=sigma)
     return picture
 
