@@ -279,7 +279,7 @@ def _maths(box: Box) -> str:
         case "row":
             return " ".join(parts) or '""'
         case "number":
-            return box.text
+            return _string(box.text) if "," in box.text else box.text  # a bare comma parts arguments
         case "word":
             return box.text if len(box.text) == 1 and box.text.isalpha() else _string(box.text)
         case "sign":

@@ -21,7 +21,7 @@ SHIPPED = Path(__file__).parents[2] / "locale"
 
 _QUOTED_OR_POINT = re.compile(
     r"""
-    "[^"]*" | „[^“]*“
+    (?<!\d) "[^"]*" | „[^“]*“                                         # after a digit, " is seconds
     | (?<![a-z_\d]) (?<!\w\.) (?P<whole>\d+) \. (?=\d+ (?!\d|\.\w))   # not in 5.2.1, v1.2 or 1.5.csv
     | (?<![^\s±+−/-]) (?P<bare>\.) (?=\d)                            # .002, as inches are written
     """,
