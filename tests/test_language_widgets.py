@@ -14,7 +14,8 @@ from toltools.widgets.demos import DEMOS
 EXPLORERS = [name for name in widgets.__all__ if name.endswith("_explorer")]
 #: Names of members, which never change, and symbols.
 NAMES = ["gap", "play", "stroke", "bearing", "ring", "groove", "shaft", "case", "sleeve", "pinion", "housing"]
-NAMES += ["shoulder", "cover", "bearing1", "bearing2", "cover1", "cover2", "ring1", "ring2", "Cpk", "Ppk"]
+NAMES += ["shoulder", "cover", "bearing1", "bearing2", "cover1", "cover2", "ring1", "ring2"]
+NAMES += ["end", "journal", "Cpk", "Ppk"]
 
 
 def settings(explorer):
