@@ -6,7 +6,7 @@ from toltools.widgets.chain_finder import ChainFinder
 from toltools.widgets.controls import choice
 from toltools.widgets.explorer import Explorer
 
-_LEVELS = {
+_LEVELS: dict[str, int] = {
     Phrase("1 (one size for each part)"): 1,
     Phrase("2 (one part takes several sizes)"): 2,
     Phrase("3 (a long chain)"): 3,
