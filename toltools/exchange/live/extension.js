@@ -1,0 +1,160 @@
+// The site's JupyterLab extension. It runs a course notebook when it opens, saves work unasked, and keeps a
+// saved copy from hiding a newer edition.
+(() => {
+  const LIVE_WIDGET = "application/vnd.jupyter.widget-view+json";
+  const PAUSE = 500; // milliseconds after a change, until it is saved
+  const config = JSON.parse(document.getElementById("jupyter-config-data").textContent);
+  const { editions, attempts, texts } = config.toltools;
+
+  function notify(app, message, type) {
+    return app.commands.execute("apputils:notify", { message, type, options: { autoClose: false } });
+  }
+
+  // The same as notebook_fingerprint in course/editions.py. Without https there is none.
+  async function fingerprint(notebook) {
+    const plain = (source) => [source].flat().join("").replace(/\r\n?/g, "\n").replace(/\n+$/, "");
+    const cells = notebook.cells.map((cell) => [cell.cell_type, plain(cell.source)]);
+    while (cells.length && !cells.at(-1)[1].trim()) cells.pop();
+    const text = `[${cells.map((cell) => `[${cell.map((part) => JSON.stringify(part)).join(", ")}]`).join(", ")}]`;
+    const ascii = text.replace(/[^ -~]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    const digest = await crypto.subtle?.digest("SHA-256", new TextEncoder().encode(ascii));
+    const bytes = [...new Uint8Array(digest ?? [])].slice(0, 10);
+    return bytes.map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  }
+
+  // A saved copy of another edition makes way. If the student has changed it, it stays under another name.
+  function renewOnOpening(app) {
+    const contents = app.serviceManager.contents;
+    const get = contents.get.bind(contents);
+    const renewals = new Map();
+
+    async function renew(path) {
+      const notebook = (await get(path, { content: true, format: "json" })).content;
+      const edition = notebook.metadata?.toltools_edition;
+      if (edition === editions[path]) return;
+      if ([edition, editions[path]].includes(await fingerprint(notebook))) return contents.delete(path);
+      const kept = await freeName(path);
+      await contents.rename(path, kept);
+      app.restored.then(() => notify(app, texts.renewed.replace("{file}", kept.split("/").pop()), "info"));
+    }
+
+    async function freeName(path) {
+      for (let number = 1; ; number++) {
+        const name = path.replace(/\.ipynb$/, `.mine-${number}.ipynb`);
+        if (!(await get(name, { content: false }).catch(() => null))) return name;
+      }
+    }
+
+    contents.get = async (path, options) => {
+      if (options?.content && Object.hasOwn(editions, path)) {
+        if (!renewals.has(path)) {
+          renewals.set(path, null); // renaming reads the file too
+          renewals.set(path, renew(path).catch(console.warn));
+        }
+        await renewals.get(path);
+      }
+      return get(path, options);
+    };
+  }
+
+  function mendSaving(app) {
+    const contents = app.serviceManager.contents;
+    const save = contents.save.bind(contents);
+
+    // A kernel adds a line by writing the whole file, so it could undo another kernel's line. So could an upload.
+    async function saveAttempts(model) {
+      const stored = await contents.get(attempts, { content: true }).catch(() => null);
+      if (!stored?.content) return save(attempts, model);
+      const lines = (file) => (file.format === "base64" ? atob(file.content ?? "") : file.content).split("\n");
+      const all = new Set([...lines(stored), ...lines({ format: "base64", ...model })].filter(Boolean));
+      return save(attempts, { ...model, format: "base64", content: btoa(`${[...all].join("\n")}\n`) });
+    }
+
+    contents.save = (path, model) => {
+      // Without its kernel, a saved widget would say "Loading widget…" in the place of its still picture.
+      for (const output of model?.content?.cells?.flatMap((cell) => cell.outputs ?? []) ?? []) {
+        if (output.data?.["text/html"]) delete output.data[LIVE_WIDGET];
+      }
+      const isAttempts = path.replace(/^\//, "") === attempts && model.format !== "text" && !model.chunk;
+      if (isAttempts && navigator.locks) return navigator.locks.request(attempts, () => saveAttempts(model));
+      return save(path, model);
+    };
+  }
+
+  function mendKernelStart(app) {
+    const sessions = app.serviceManager.sessions;
+    const startNew = sessions.startNew.bind(sessions);
+    sessions.startNew = async (options, ...rest) => {
+      // A kernel reaches the files through the service worker, which a first visit is still installing.
+      await Promise.race([navigator.serviceWorker?.ready, new Promise((done) => setTimeout(done, 10000))]);
+      // JupyterLite gives one session to all notebooks of one name, such as a lesson and its exercises.
+      return startNew({ ...options, name: options.path }, ...rest);
+    };
+  }
+
+  // A course notebook runs anew at each visit, so only a change of its cells is worth saving.
+  function saveUnasked(context) {
+    const isCourse = () => Object.hasOwn(editions, context.path);
+    const cells = () => JSON.stringify(context.model.sharedModel.cells.map((cell) => [cell.cell_type, cell.source]));
+    let saved = isCourse() && cells();
+    let timer;
+    context.model.contentChanged.connect(() => {
+      clearTimeout(timer);
+      timer = setTimeout(async () => {
+        if (context.isDisposed || !context.model.dirty) return;
+        const now = isCourse() && cells();
+        if (now && now === saved) {
+          context.model.dirty = false;
+        } else {
+          await context.save();
+          saved = now;
+        }
+      }, PAUSE);
+    });
+  }
+
+  // One cell at a time, so that the others keep their stored outputs, and the reader keeps their place.
+  async function runCells(app, panel) {
+    const note = await notify(app, texts.starting, "in-progress");
+    await panel.sessionContext.ready;
+    await panel.sessionContext.session?.kernel?.info;
+    app.commands.execute("apputils:dismiss-notification", { id: note });
+    for (const cell of panel.content.widgets.filter((cell) => cell.model.type === "code")) {
+      if (!cell.isDisposed) await cell.constructor.execute(cell, panel.sessionContext);
+    }
+    panel.node.dataset.toltools = "ran";
+  }
+
+  function watchDocuments(app) {
+    const seen = new WeakSet();
+    const address = new URL("index.html", location.href);
+    app.shell.currentChanged.connect(async (_, { newValue: panel }) => {
+      const context = panel?.context;
+      if (!context) return;
+      await context.ready;
+      address.searchParams.set("path", context.path);
+      history.replaceState(history.state, "", address); // a reload opens the same file
+      if (seen.has(context)) return;
+      seen.add(context);
+      saveUnasked(context);
+      if (Object.hasOwn(editions, context.path) && panel.content.widgets) await runCells(app, panel);
+    });
+  }
+
+  function activate(app) {
+    renewOnOpening(app);
+    mendSaving(app);
+    mendKernelStart(app);
+    watchDocuments(app);
+    app.commands.addCommand("toltools:contents", {
+      label: texts.contents,
+      execute: () => location.assign(`${config.baseUrl}../index.html`),
+    });
+    if (!navigator.serviceWorker) app.restored.then(() => notify(app, texts.noDrive, "warning"));
+  }
+
+  // What JupyterLab expects of an extension. This one imports nothing, so it needs no bundler.
+  const plugin = { id: "toltools:site", autoStart: true, activate };
+  window._JUPYTERLAB ??= {};
+  window._JUPYTERLAB.toltools = { init() {}, get: async () => () => ({ __esModule: true, default: plugin }) };
+})();
