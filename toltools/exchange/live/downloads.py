@@ -57,12 +57,17 @@ def fetch(address: str, name: str, sha256: str) -> bytes:
         raise ToleranceError(tr("{host} took too long to send {file}.", **place)) from None
     except requests.exceptions.SSLError:
         raise ToleranceError(
-            tr("The certificate of {host} is not trusted. REQUESTS_CA_BUNDLE can name your own.", host=place["host"])
+            tr(
+                "The certificate of {host} is not trusted. REQUESTS_CA_BUNDLE can name your own.",
+                host=place["host"],
+            )
         ) from None
     except requests.RequestException:
         raise ToleranceError(tr("Cannot fetch {file} from {host}.", **place)) from None
     if not answer.ok:
-        raise ToleranceError(tr("{host} refused {file} with status {status}.", status=answer.status_code, **place))
+        raise ToleranceError(
+            tr("{host} refused {file} with status {status}.", status=answer.status_code, **place)
+        )
     if hashlib.sha256(answer.content).hexdigest() != sha256:
         raise ToleranceError(tr("{file} from {host} has the wrong hash, so it was not used.", **place))
     files.write(kept, answer.content)

@@ -31,6 +31,11 @@ def _notebook(data: bytes, solutions: bool) -> bytes:
         if cell["source"] or not source:
             cells.append(cell)
     notebook["cells"] = cells
+    notebook["metadata"]["kernelspec"] = {
+        "name": "python",
+        "display_name": "Python (Pyodide)",
+        "language": "python",
+    }
     # A saved copy carries this along, so the page can tell later whether the student has changed it.
     notebook["metadata"]["toltools_edition"] = notebook_fingerprint(notebook)
     return as_json(notebook)

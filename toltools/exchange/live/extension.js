@@ -82,13 +82,31 @@
   }
 
   function mendKernelStart(app) {
-    const sessions = app.serviceManager.sessions;
+    const { sessions, kernelspecs } = app.serviceManager;
     const startNew = sessions.startNew.bind(sessions);
-    sessions.startNew = async (options, ...rest) => {
+    const folderOf = (path) => path.replace(/[^/]*$/, "");
+
+    async function start(options, ...rest) {
       // A kernel reaches the files through the service worker, which a first visit is still installing.
       await Promise.race([navigator.serviceWorker?.ready, new Promise((done) => setTimeout(done, 10000))]);
       // JupyterLite gives one session to all notebooks of one name, such as a lesson and its exercises.
       return startNew({ ...options, name: options.path }, ...rest);
+    }
+
+    // The linked notebook's Python starts while the page is still being drawn.
+    async function startEarly(path) {
+      await app.activatePlugin("@jupyterlite/pyodide-kernel-extension:kernel");
+      await kernelspecs.refreshSpecs();
+      return start({ path: `${folderOf(path)}starting`, type: "notebook", kernel: { name: "python" } });
+    }
+
+    const linked = new URLSearchParams(location.search).get("path");
+    let early = Object.hasOwn(editions, linked) && startEarly(linked).catch(console.warn);
+    sessions.startNew = async (options, ...rest) => {
+      if (!early || folderOf(options.path) !== folderOf(linked)) return start(options, ...rest);
+      const session = early;
+      early = null;
+      return (await session) ?? start(options, ...rest);
     };
   }
 

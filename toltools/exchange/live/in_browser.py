@@ -13,23 +13,33 @@ from typing import Any
 from toltools.solver.base.errors import ToleranceError
 from toltools.solver.base.language import tr
 
+#: Two files that a site's build adds to the package: the modules in each archive, and the cells that lack a library.
+ARCHIVES, LACKING = "toltools/exchange/live/archives.json", "toltools/exchange/live/lacking.json"
+
 
 def start() -> None:
     """Start JupyterLite's kernel, and fit it to the site."""
-    settings = json.loads(Path(__file__).with_name("settings.json").read_bytes())
-    sys.meta_path.append(_Fetcher(dict(settings["on_demand"])))
+    packages = Path(__file__).parents[3]
+    sys.meta_path.insert(0, _Fetcher(json.loads((packages / ARCHIVES).read_bytes())))
+    _search_no_working_directory()
     kernel = import_module("pyodide_kernel").kernel_instance
+    _search_no_working_directory()  # IPython has put it back
     kernel.interpreter.Completer.use_jedi = False
     # The kernel leaves an empty mock here. Code that locks files copes with an ImportError, but not with that.
     sys.modules["fcntl"] = None  # type: ignore[assignment]
-    _show_stored_outputs(kernel, settings["lacking"])
+    _show_stored_outputs(kernel, json.loads((packages / LACKING).read_bytes()))
+
+
+def _search_no_working_directory() -> None:
+    """It lies on the drive, where every import would wait for the page to answer."""
+    sys.path[:] = [folder for folder in sys.path if folder]
 
 
 class _Fetcher:
-    """Fetches a library's archive when it is first imported."""
+    """Fetches an archive of a library when one of its modules is first imported."""
 
-    def __init__(self, archives: Mapping[str, str]) -> None:
-        self._archives = archives
+    def __init__(self, archives: Mapping[str, list[str]]) -> None:
+        self._archives = {module: archive for archive, modules in archives.items() for module in modules}
 
     def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
         if name not in self._archives:
@@ -37,7 +47,7 @@ class _Fetcher:
         archive = Path("/lib", self._archives[name])
         if not archive.exists():
             archive.write_bytes(_fetch(name, archive.name))
-        return PathFinder.find_spec(name, [str(archive)])
+        return PathFinder.find_spec(name, [str(archive.joinpath(*name.split(".")[:-1]))])
 
 
 def _fetch(library: str, file: str) -> bytes:

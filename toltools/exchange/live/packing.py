@@ -49,8 +49,8 @@ def _installed_files(name: str) -> Files:
     return found
 
 
-def own_files(*, solutions: bool) -> Files:
-    """toltools itself. Of the course it holds only the printed tables; the rest is on the site's drive."""
+def own_files(course: Files, *, solutions: bool) -> Files:
+    """toltools itself. Of the course it holds what its code reads: the lessons' text and the printed tables."""
     package = Path(toltools.__file__).parent
     found = {}
     for path in sorted(package.rglob("*")):
@@ -61,6 +61,10 @@ def own_files(*, solutions: bool) -> Files:
             and path.suffix not in (".po", ".pot")
         ):
             found["/".join(parts)] = path.read_bytes()
+    for name, data in course.items():
+        if name.startswith("notebooks/") and name.endswith(".ipynb"):
+            cells = [cell for cell in json.loads(data)["cells"] if cell["cell_type"] == "markdown"]
+            found[f"toltools/_data/{name}"] = as_json({"cells": cells})
     for table in sorted((content.root() / "solutions" / "keys").glob("*.csv")):
         data = table.read_bytes()
         found[f"toltools/_data/solutions/keys/{table.name}"] = data if solutions else _without_key(data)

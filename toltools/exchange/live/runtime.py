@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Mapping
+from collections.abc import Collection
 from dataclasses import dataclass
 from importlib import metadata
 from pathlib import Path
@@ -10,12 +10,12 @@ from typing import Any
 
 from toltools.exchange.live import bytecode
 from toltools.exchange.live.downloads import Compiled, Entry
+from toltools.exchange.live.in_browser import ARCHIVES
 from toltools.exchange.live.packing import (
     Files,
     as_json,
     description,
     libraries,
-    own_files,
     unzipped,
     zipped,
 )
@@ -23,7 +23,7 @@ from toltools.exchange.live.packing import (
 #: Large, and not needed by every notebook. The browser fetches each one when it is first imported.
 _ON_DEMAND = ("jinja2", "mpmath", "openpyxl", "prompt-toolkit", "pygments", "sympy", "wcwidth")
 #: The kernel would fetch these from PyPI, unless packages of these names are loaded already.
-_EXPECTED = ("comm", "ipykernel", "ipython", "jedi", "micropip", "piplite", "pyodide-kernel")
+_EXPECTED = ("comm", "ipykernel", "ipython", "jedi", "micropip", "pyodide-kernel")
 #: The kernel imports its installer before all else. The site installs nothing, and starts in its place.
 _STARTER = {
     "piplite/__init__.py": b"from toltools.exchange.live import in_browser\n\nin_browser.start()\n",
@@ -45,22 +45,19 @@ class Runtime:
     options: dict[str, Any]
 
 
-def runtime(
-    pyodide: Files, extra: Compiled, kernel: Path, settings: Mapping[str, object], *, solutions: bool
-) -> Runtime:
+def runtime(pyodide: Files, extra: Compiled, kernel: Path, own: Files, imported: Collection[str]) -> Runtime:
     """Pack it all.
 
     Args:
         pyodide: Pyodide's own files.
         extra: NumPy and matplotlib, as far as they could be had.
         kernel: The folder of JupyterLite's kernel extension.
-        settings: What `in_browser` reads.
-        solutions: Whether the printed tables keep their keys.
+        own: The files of toltools.
+        imported: The modules that the course imports.
     """
     sources = libraries()
     for name in ("pyodide_kernel", "ipykernel"):
         sources[name] = unzipped(next(kernel.glob(f"static/pypi/{name}-*.whl")).read_bytes())
-    own = own_files(solutions=solutions)
     stdlib = unzipped(pyodide["python_stdlib.zip"])
     code = bytecode.compiled({**sources, "toltools": own, "stdlib": stdlib}, pyodide)
 
@@ -90,14 +87,16 @@ def runtime(
             "depends": [],
         }
 
-    on_demand = {}
-    for name in set(_ON_DEMAND) & set(sources):
-        on_demand[name.replace("-", "_")] = add(f"{name}-{{}}.zip", zipped(code[name]))
+    archives = {
+        add(f"{name}-{{}}.zip", zipped(part)): [_module(path) for path in part if path.endswith(".pyc")]
+        for name in sources
+        if name in _ON_DEMAND
+        for part in _halves(code[name], set(imported))
+        if part
+    }
     at_start = {path: data for name in sources if name not in _ON_DEMAND for path, data in code[name].items()}
     own = own | _beside_sources(code["toltools"])  # students may read the solver
-    own["toltools/exchange/live/settings.json"] = as_json(
-        {**settings, "on_demand": sorted(on_demand.items())}
-    )
+    own[ARCHIVES] = as_json(archives)
     entries = {name: wheel(name, {}) for name in _EXPECTED}
     entries["piplite"] = wheel("piplite", _STARTER)
     entries["libraries"] = wheel("libraries", _descriptions_apart(at_start))
@@ -111,6 +110,16 @@ def runtime(
         "stdLibURL": add("stdlib-{}.zip", zipped(code["stdlib"])),
     }
     return Runtime(found, options)
+
+
+def _module(path: str) -> str:
+    return path.removesuffix(".pyc").removesuffix("/__init__").replace("/", ".")
+
+
+def _halves(library: Files, imported: set[str]) -> tuple[Files, Files]:
+    """What the course imports of a library, and the rest, which most students will never fetch."""
+    used = {path: data for path, data in library.items() if _module(path) in imported}
+    return used, {path: data for path, data in library.items() if path not in used}
 
 
 def _beside_sources(code: Files) -> Files:

@@ -9,9 +9,10 @@ from typing import Any
 from toltools.exchange.live import app, downloads
 from toltools.exchange.live.drive import drive_files, stored_outputs
 from toltools.exchange.live.folder import FOLDER, replace_live, require_room
-from toltools.exchange.live.lacking import Lacking, lacking_cells
-from toltools.exchange.live.packing import own_files
+from toltools.exchange.live.in_browser import LACKING
+from toltools.exchange.live.packing import as_json, own_files
 from toltools.exchange.live.runtime import runtime
+from toltools.exchange.live.trial import Trial, try_course
 from toltools.exchange.site import export_course
 from toltools.solver.base.errors import listed
 from toltools.solver.base.language import tr
@@ -38,20 +39,21 @@ def export_live(folder: Path, *, solutions: bool = True, numpy_from: str | None 
     extra = downloads.compiled_packages(lock, numpy_from or downloads.DISTRIBUTION)
     present = {module for entry in extra.entries.values() for module in entry["imports"]}
     course = drive_files(solutions=solutions)
+    own = own_files(course, solutions=solutions)
     notebooks = {name: json.loads(data) for name, data in course.items() if name.endswith(".ipynb")}
     with TemporaryDirectory() as scratch, ThreadPoolExecutor() as pool:
         built = Path(scratch, FOLDER)
         pages = pool.submit(app.build_app, built, Path(scratch, "source"), course)
-        lacking = lacking_cells(course, own_files(solutions=solutions), sorted(set(COMPILED) - present))
-        settings = {"lacking": _by_source(lacking, notebooks)}
-        python = runtime(pyodide, extra, app.extension_folder(app.KERNEL), settings, solutions=solutions)
+        trial = try_course(course, own, sorted(set(COMPILED) - present))
+        own[LACKING] = as_json(_by_source(trial, notebooks))
+        python = runtime(pyodide, extra, app.extension_folder(app.KERNEL), own, trial.imported)
         pages.result()
         app.finish_app(
             built, python, {name: n["metadata"]["toltools_edition"] for name, n in notebooks.items()}
         )
         export_course(folder, solutions=solutions, live_address=live_address)
         replace_live(folder, built)
-    return _notes(extra.failure, lacking, notebooks)
+    return _notes(extra.failure, trial, notebooks)
 
 
 def live_address(notebook: Path) -> str:
@@ -59,24 +61,26 @@ def live_address(notebook: Path) -> str:
     return f"{FOLDER}/lab/index.html?path={notebook.as_posix()}"
 
 
-def _by_source(lacking: Lacking, notebooks: dict[str, Any]) -> dict[str, Any]:
+def _by_source(trial: Trial, notebooks: dict[str, Any]) -> dict[str, Any]:
     """What the kernel shows when it is asked to run one of these cells."""
     return {
         cell["source"]: {"library": COMPILED[module], "outputs": stored_outputs(cell)}
-        for name, cells in lacking.items()
+        for name, cells in trial.lacking.items()
         for place, module in cells
         for cell in [notebooks[name]["cells"][place]]
     }
 
 
-def _notes(failure: str, lacking: Lacking, notebooks: dict[str, Any]) -> list[str]:
+def _notes(failure: str, trial: Trial, notebooks: dict[str, Any]) -> list[str]:
     lines = [failure] if failure else []
-    if lacking:
-        libraries = listed(sorted({COMPILED[module] for cells in lacking.values() for _, module in cells}))
+    if trial.lacking:
+        libraries = listed(
+            sorted({COMPILED[module] for cells in trial.lacking.values() for _, module in cells})
+        )
         lines.append(
             tr("The site lacks {library}. These code cells will show their stored output:", library=libraries)
         )
-    for name, cells in lacking.items():
+    for name, cells in trial.lacking.items():
         code = [place for place, cell in enumerate(notebooks[name]["cells"]) if cell["cell_type"] == "code"]
         lines.append(f"  {name}: {', '.join(str(code.index(place) + 1) for place, _ in cells)}")
     return lines

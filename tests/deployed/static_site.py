@@ -7,6 +7,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
+from browser import FLAGS, chromium
+from playwright.sync_api import sync_playwright
+
 #: Nothing listens there. No build of a test or a benchmark asks the real distribution for NumPy.
 CLOSED_PORT = "http://127.0.0.1:9/"
 #: .wasm and .mjs are left out, as on many servers.
@@ -45,6 +48,19 @@ def static_server(folder, sent=None):
             yield f"http://127.0.0.1:{server.server_port}"
         finally:
             server.shutdown()
+
+
+@contextmanager
+def visitor():
+    """A page for which no host exists but loopback. That holds for its workers too, which a route would miss."""
+    flags = [*FLAGS, "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+    with sync_playwright() as playwright:
+        context = playwright.chromium.launch_persistent_context(
+            "", executable_path=chromium(), args=flags, viewport={"width": 1366, "height": 900}
+        )
+        context.set_default_timeout(180_000)
+        yield context.pages[0]
+        context.close()
 
 
 def compressed_size(paths):

@@ -1,4 +1,4 @@
-"""Finds the cells that need a library which the site lacks, by running the course without that library."""
+"""Runs the course without the libraries that a site lacks, to learn which cells need them, and what it imports."""
 
 import ast
 import hashlib
@@ -7,8 +7,11 @@ import os
 import subprocess
 import sys
 from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
+from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from toltools.exchange.live.downloads import cache_folder
 from toltools.exchange.live.in_browser import run_what_can
@@ -17,16 +20,22 @@ from toltools.exchange.storage import files
 from toltools.solver.base.errors import ToleranceError
 from toltools.solver.base.language import tr
 
-#: For each notebook that has such cells: each one's place among all cells, and the module that it lacks.
-Lacking = dict[str, list[tuple[int, str]]]
+
+@dataclass(frozen=True)
+class Trial:
+    """What the run showed."""
+
+    #: For each notebook that has such cells: each one's place among all cells, and the module that it lacks.
+    lacking: dict[str, list[tuple[int, str]]]
+    imported: list[str]
 
 
-def lacking_cells(course: Files, package: Files, missing: Collection[str]) -> Lacking:
+def try_course(course: Files, package: Files, missing: Collection[str]) -> Trial:
     """Run the notebooks among `course` in a process of their own, unless that was done for the same files."""
     digest = hashlib.sha256(repr(sorted(missing)).encode())
     for name, data in sorted((course | package).items()):
         digest.update(name.encode() + hashlib.sha256(data).digest())
-    kept = cache_folder() / "lacking" / f"{digest.hexdigest()[:20]}.json"
+    kept = cache_folder() / "trials" / f"{digest.hexdigest()[:20]}.json"
     if not kept.is_file():
         with TemporaryDirectory() as folder:
             for name, data in course.items():
@@ -42,29 +51,26 @@ def lacking_cells(course: Files, package: Files, missing: Collection[str]) -> La
             )
             if done.returncode:
                 raise ToleranceError(f"{tr('The notebooks could not be tried.')}\n{done.stderr[-2000:]}")
-            files.write(kept, Path(folder, "lacking.json").read_bytes())
-    return {
-        name: [(place, module) for place, module in cells]
-        for name, cells in json.loads(kept.read_bytes()).items()
-    }
+            files.write(kept, Path(folder, "trial.json").read_bytes())
+    return Trial(**json.loads(kept.read_bytes()))
 
 
-class _Blocker:
-    """Refuses some modules, and notes when the course asks for one. Other libraries only look whether it is there."""
+class _Blocker(PathFinder):
+    """Hides some modules, and notes when the course imports one. Other libraries only look whether it is there."""
 
     def __init__(self, modules: Collection[str]) -> None:
         self.modules = modules
         self.asked: list[str] = []
 
-    def find_spec(self, name: str, *_: object) -> None:
+    def find_spec(self, name: str, *rest: Any) -> ModuleSpec | None:  # type: ignore[override]
         if name not in self.modules:
-            return
+            return PathFinder.find_spec(name, *rest)
         frame = sys._getframe(1)
-        while frame.f_back and "importlib" in frame.f_globals["__name__"]:
+        while frame.f_back and frame.f_globals["__name__"] in ("importlib", "importlib._bootstrap"):
             frame = frame.f_back
         if frame.f_globals["__name__"].partition(".")[0] in ("toltools", "__main__"):
             self.asked.append(name)
-        raise ModuleNotFoundError(name, name=name)
+        return None
 
 
 def _in_notebook(cells: Iterable[dict[str, str]], blocker: _Blocker) -> Iterator[tuple[int, str]]:
@@ -97,13 +103,16 @@ def _showing_its_value(source: str) -> str:
 
 def _main() -> None:
     root, blocker = Path.cwd(), _Blocker(sys.argv[1:])
-    sys.meta_path.insert(0, blocker)
+    sys.meta_path[sys.meta_path.index(PathFinder)] = blocker
+    from IPython.core.interactiveshell import InteractiveShell
+
+    InteractiveShell.instance(ipython_dir=str(root / ".ipython"))  # for what a kernel imports
     found = {}
     for path in sorted(root.glob("*/*.ipynb")):
         os.chdir(path.parent)
         if cells := list(_in_notebook(json.loads(path.read_bytes())["cells"], blocker)):
             found[path.relative_to(root).as_posix()] = cells
-    (root / "lacking.json").write_text(json.dumps(found))
+    (root / "trial.json").write_text(json.dumps({"lacking": found, "imported": sorted(sys.modules)}))
 
 
 if __name__ == "__main__":
