@@ -67,11 +67,12 @@ def main(scratch, folder):
         size = compressed_size(sent)
         wait_in_lab(lab)  # the disk's cache is warm from here on
         pairs = [
-            (wait(f"{site}/{live_address(Path(LESSON))}", run=False), wait_in_lab(lab))
-            for _ in range(VISITS)
+            (wait(f"{site}/{live_address(Path(LESSON))}", run=False), wait_in_lab(lab)) for _ in range(VISITS)
         ]
     ours, theirs = (statistics.median(times) for times in zip(*pairs, strict=True))
-    print(f"Lesson 06, from the link to a live slider: {ours:.1f} s in the site, {theirs:.1f} s in JupyterLab")
+    print(
+        f"Lesson 06, from the link to a live slider: {ours:.1f} s in the site, {theirs:.1f} s in JupyterLab"
+    )
     print(f"  ratio {ours / theirs:.2f} (target: at most 1.5)")
     print(f"Lesson 00, first visit: {size / 1e6:.1f} MB with gzip (target: at most 25)")
 

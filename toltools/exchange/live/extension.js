@@ -104,9 +104,11 @@
     let early = Object.hasOwn(editions, linked) && startEarly(linked).catch(console.warn);
     sessions.startNew = async (options, ...rest) => {
       if (!early || folderOf(options.path) !== folderOf(linked)) return start(options, ...rest);
-      const session = early;
+      const starting = early;
       early = null;
-      return (await session) ?? start(options, ...rest);
+      const session = await starting;
+      await session?.setPath(options.path);
+      return session ?? start(options, ...rest);
     };
   }
 

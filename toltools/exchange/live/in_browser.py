@@ -21,18 +21,14 @@ def start() -> None:
     """Start JupyterLite's kernel, and fit it to the site."""
     packages = Path(__file__).parents[3]
     sys.meta_path.insert(0, _Fetcher(json.loads((packages / ARCHIVES).read_bytes())))
-    _search_no_working_directory()
+    # The working directory lies on the drive, where every import would wait for the page to answer.
+    sys.path_importer_cache[str(Path.cwd())] = None
     kernel = import_module("pyodide_kernel").kernel_instance
-    _search_no_working_directory()  # IPython has put it back
+    sys.path[:] = [folder for folder in sys.path if folder]
     kernel.interpreter.Completer.use_jedi = False
     # The kernel leaves an empty mock here. Code that locks files copes with an ImportError, but not with that.
     sys.modules["fcntl"] = None  # type: ignore[assignment]
     _show_stored_outputs(kernel, json.loads((packages / LACKING).read_bytes()))
-
-
-def _search_no_working_directory() -> None:
-    """It lies on the drive, where every import would wait for the page to answer."""
-    sys.path[:] = [folder for folder in sys.path if folder]
 
 
 class _Fetcher:
