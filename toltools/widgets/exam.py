@@ -10,6 +10,7 @@ import ipywidgets as w
 from toltools.course.exams.mock import Exam, deal, read_lessons, require_counts, tasks_by_lesson
 from toltools.course.study.attempts import Memory, attempts_file
 from toltools.course.study.task_log import TaskLog
+from toltools.exchange.documents.pages import Heading
 from toltools.exchange.documents.pdf import can_make_pdf
 from toltools.grading.handing_out.mock_papers import MockPapers, document, formula_sheet
 from toltools.solver.base.errors import ToleranceError
@@ -30,7 +31,9 @@ class MockExam(StillBox):
         super().__init__()
         self.add_class("toltools-exam")
         self.message, self.trouble, self.body = page(), page(), w.VBox()
-        self._top = Top()
+        self._top, title = Top(), page()
+        title.value = paragraphs([Heading(tr("Mock exam"), 3)])
+        self._head = [self._top, title, self.trouble]
         self.setup = ExamSetup(lessons, tasks, minutes, self._start)
         self.kind = w.Dropdown(options=[("PDF", ".pdf"), ("HTML", ".html")], layout={"width": "80px"})
         if not can_make_pdf():
@@ -97,7 +100,7 @@ class MockExam(StillBox):
         self._say("")
         self._top.send("show")
         if not self.exam:
-            self.children = [self._top, self.trouble, self.setup, self.message, self._printing("formulas")]
+            self.children = [*self._head, self.setup, self.message, self._printing("formulas")]
             return
         exam, self.papers = self.exam, MockPapers(self.exam)
         self.pages: dict[int, Any] = {}
@@ -109,15 +112,14 @@ class MockExam(StillBox):
             self.results.value = paragraphs(results(self.papers, exam))
             ending = row(self.buttons["next"], self.buttons["new"])
             top = [self.message, self.results, self._printing("sheet", "solutions", "formulas"), row(*tabs)]
-            self.children = [self._top, self.trouble, *top, self.body, ending]
+            self.children = [*self._head, *top, self.body, ending]
         else:
             self.clock = Clock(exam, self._run_out) if exam.ends else None
             clock = [self.clock] if self.clock else []
             ending = row(self.buttons["next"], self.buttons["hand in"], *clock)
             top = [self._printing("sheet", "formulas"), row(*tabs, *clock, w.HTML(STYLE))]
             self.children = [
-                self._top,
-                self.trouble,
+                *self._head,
                 *top,
                 self.body,
                 ending,

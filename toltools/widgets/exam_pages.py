@@ -27,7 +27,8 @@ class Top(anywidget.AnyWidget):
     _esm = """
     export default {
       render({ model, el }) {
-        model.on("msg:custom", () => el.scrollIntoView({ block: "nearest" }));
+        // The page is short while its new content is being built, and cannot scroll far enough until then.
+        model.on("msg:custom", () => setTimeout(() => el.scrollIntoView(), 400));
       },
     };
     """

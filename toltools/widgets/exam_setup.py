@@ -7,7 +7,6 @@ import ipywidgets as w
 
 from toltools.course.exams.mock import MOST_MINUTES, MOST_TASKS, tasks_by_lesson
 from toltools.course.study import outline
-from toltools.exchange.documents.pages import Heading
 from toltools.solver.base.language import tr
 from toltools.widgets.still import button, page, paragraphs, row
 
@@ -60,7 +59,7 @@ class ExamSetup(w.VBox):  # type: ignore[misc]
         w.dlink((self.timed, "value"), (self.minutes, "disabled"), lambda timed: not timed)
         self.start = button(tr("Start the exam"), lambda: start(*self._chosen()), "primary")
         introduction = page()
-        introduction.value = paragraphs([Heading(tr("Mock exam"), 3), rules()])
+        introduction.value = paragraphs([rules()])
         grid = w.GridBox(
             list(self.lessons.values()),
             layout={"grid_template_columns": "repeat(auto-fill, minmax(320px, 1fr))"},
