@@ -42,7 +42,7 @@ from toltools.widgets.transfer import DownloadButton, UploadButton
 
 _WIDE, _HALF = {"width": "620px", "max_width": "99%"}, {"width": "308px"}
 _NAME = "my_chain.toml"
-_METHODS = {
+_METHODS: dict[str, str] = {
     name: name
     for name in (
         Phrase("worst-case", context="list of methods"),
@@ -98,7 +98,7 @@ class Workbench(StillBox):
             Phrase("New", context="chain file"): self._new,
             Phrase("Report as HTML"): partial(self._report, ".html"),
         }
-        downloads = {
+        downloads: dict[str, Callable[[], tuple[str, bytes]]] = {
             Phrase("Download the chain"): self._chain_file,
             Phrase("Download the report as HTML"): partial(self._report_file, ".html"),
         }

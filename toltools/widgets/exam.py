@@ -27,6 +27,10 @@ from toltools.widgets.transfer import DownloadButton
 class MockExam(StillBox):
     """Shows the choice of lessons, the running exam or its marks. One task is on the screen at a time."""
 
+    papers: MockPapers
+    tabs: dict[int, Any]  #: the button of each task, by its number
+    number: int  #: of the task on the screen
+
     def __init__(self, lessons: Sequence[str], tasks: int, minutes: int | None) -> None:
         super().__init__()
         self.add_class("toltools-exam")

@@ -17,15 +17,14 @@ function render({ model, el }) {
     }
   };
 
-  // The answer comes after the kernel has taken all that was typed before the question, so nothing is lost.
-  let stopped = false;
-  const answered = ({ left }) => {
+  // At the end the typing is stopped first. The last keys may still wait to be sent, but they have left by the time
+  // that the kernel answers "stopped". Only then is the exam handed in.
+  const answered = ({ left, to }) => {
     ends = Date.now() + left * 1000;
     asked = left === 0;
     if (left > 0) return;
     if (el.closest(".toltools-exam")?.contains(document.activeElement)) document.activeElement.blur();
-    model.send(stopped ? "up" : "time");
-    stopped = true;
+    model.send(to === "stopped" ? "up" : "stopped");
   };
 
   model.on("msg:custom", answered);

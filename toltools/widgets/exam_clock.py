@@ -29,4 +29,4 @@ class Clock(anywidget.AnyWidget):
         if message == "up" and left == 0:
             self._run_out()
         else:
-            self.send({"left": left})
+            self.send({"left": left, "to": message})
