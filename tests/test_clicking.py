@@ -17,7 +17,9 @@ from dataclasses import replace
 from sample_tasks import SAMPLES
 from test_loops import GIVEN
 from toltools.widgets import exercise, self_check
-loop = replace(SAMPLES["sample-loop"], name="loop", draw=lambda chance: GIVEN)
+# Rows with the same numbers would share their answers.
+draw = lambda chance: {{**GIVEN, "salt": str(chance.random())}}
+loop = replace(SAMPLES["sample-loop"], name="loop", draw=draw, hidden=["salt"])
 self_check.get_task = {{**SAMPLES, "loop": loop}}.get
 """
 
