@@ -68,6 +68,7 @@ class PlayedSlider(Slider):
         # Linked in the browser, so that a slow kernel skips pictures and does not fall behind.
         self._link = w.jslink((self.play, "value"), (self.track, "value"))
         self.children = [self.track, self.box, self.play, self.problem]
+        self.add_class("toltools-played")
 
 
 def choice(description: str, options: Sequence[Any] | Mapping[str, Any], value: Any = None) -> Any:
