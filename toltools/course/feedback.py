@@ -6,15 +6,16 @@ from toltools.course.answer_key import Quantity, Slip
 from toltools.course.mistakes import Mistake
 from toltools.course.options import Choice
 from toltools.course.quantity import Picked
+from toltools.solver.base.language import Phrase, Verbatim, sentences, tr
 from toltools.solver.working.steps import warning_html
 from toltools.solver.working.table import Table, to_html
 
-VERDICTS = {
-    "right": "✓ right",
-    "carried": "→ follows rightly from your earlier wrong value",
-    "wrong": "✗ wrong",
-    "blank": "– not answered",
-    "unreadable": "? not a number: type one such as -0,085",
+VERDICTS: dict[str, str] = {
+    "right": Phrase("✓ right"),
+    "carried": Phrase("→ follows rightly from your earlier wrong value"),
+    "wrong": Phrase("✗ wrong"),
+    "blank": Phrase("– not answered"),
+    "unreadable": Phrase("? not a number: type one such as -0,085"),
 }
 
 
@@ -41,18 +42,20 @@ class Mark:
     def words(self) -> str:
         """The verdict as a student reads it."""
         if self.verdict == "unreadable" and isinstance(self.quantity, Picked):
-            return f"? {self.quantity.why_unreadable(self.typed)}"
-        return VERDICTS[self.verdict]
+            return Verbatim(f"? {self.quantity.why_unreadable(self.typed)}")
+        return str(VERDICTS[self.verdict])
 
     @property
     def answer(self) -> str:
         """What the student gave. A letter is shown with its option, and a row of signs with its sum."""
+        typed = Verbatim(self.typed)
         if self.value is None or not isinstance(self.quantity, Picked):
-            return self.typed
+            return typed
         if isinstance(self.quantity, Choice):
             return self.quantity.labelled(self.value)
-        names_sizes = any(map(str.isalpha, self.typed))
-        return self.typed if names_sizes else f"{self.typed}, which is {self.quantity.show(self.value)}"
+        if any(map(str.isalpha, typed)):
+            return typed
+        return Phrase("{signs}, which is {chain}", signs=typed, chain=self.quantity.show(self.value))
 
     @property
     def points(self) -> int:
@@ -64,7 +67,7 @@ class Mark:
         """The title of the mistake that was recognised or is suspected, or nothing."""
         if self.slip and self.mistake:
             return self.mistake.title_at(self.slip.where)
-        return f"Possibly: {self.suspect.title}" if self.suspect else ""
+        return Phrase("Possibly: {mistake}", mistake=self.suspect.title) if self.suspect else ""
 
 
 @dataclass(frozen=True, repr=False)
@@ -116,16 +119,21 @@ class Feedback:
                 continue
             advice = found.mistake.advice
             is_repeated = bool(found.detail) and any(advice in told for told in causes.values())
-            causes[found.cause] = found.detail if is_repeated else f"{found.detail} {advice}".lstrip()
+            causes[found.cause] = found.detail if is_repeated else sentences(found.detail, advice)
         for mark in self.marks:
             if mark.suspect and mark.suspect.advice not in causes.values():
                 causes[mark.cause] = mark.suspect.advice
         numbers = [mark for mark in self.marks if not isinstance(mark.quantity, Picked)]
         if any(mark.verdict == "wrong" and not mark.cause for mark in numbers):
-            causes["Not a usual mistake"] = "Check your arithmetic and signs, and round only at the end."
+            causes[Phrase("Not a usual mistake")] = Phrase(
+                "Check your arithmetic and signs, and round only at the end."
+            )
         if any(mark.verdict == "unreadable" and "±" in mark.typed for mark in numbers):
-            causes["± stands for two values"] = "Give the one that is asked for, with its own sign."
-        return [*causes.items(), *(("The printed key", note) for note in self.notes)]
+            causes[Phrase("± stands for two values")] = Phrase(
+                "Give the one that is asked for, with its own sign."
+            )
+        notes = [(Phrase("The printed key"), note) for note in self.notes]
+        return [(str(title), str(text)) for title, text in (*causes.items(), *notes)]
 
     def advice_html(self) -> str:
         """The advice as boxes for a page."""
@@ -134,12 +142,16 @@ class Feedback:
     def _parts(self) -> tuple[Table, str]:
         rows = [(mark.quantity.label, mark.answer, mark.words) for mark in self.marks]
         right = sum(mark.verdict == "right" for mark in self.marks)
-        score = "All right." if self.all_right else f"{right} of {len(self.marks)} right."
+        score = (
+            tr("All right.")
+            if self.all_right
+            else tr("{right} of {total} right.", right=right, total=len(self.marks))
+        )
         if carried := sum(mark.verdict == "carried" for mark in self.marks):
-            score += f" What follows rightly counts too, which makes {right + carried}."
+            score += " " + tr("What follows rightly counts too, which makes {total}.", total=right + carried)
         if all(mark.verdict == "blank" for mark in self.marks):
-            score = "Nothing is answered yet."
-        return Table(["Quantity", "Your answer", "Verdict"], rows), score
+            score = tr("Nothing is answered yet.")
+        return Table([tr("Quantity"), tr("Your answer"), tr("Verdict", context="on an answer")], rows), score
 
     def __repr__(self) -> str:
         return "\n".join([*map(str, self._parts()), *(f"{title}: {text}" for title, text in self.advice())])

@@ -14,6 +14,7 @@ from toltools.course.mistakes import MISTAKES, Mistake
 from toltools.course.options import Choice
 from toltools.course.typed_answers import as_typed, read_answer
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.solver.base.language import Phrase, sentences, tr
 
 __all__ = ["VERDICTS", "Feedback", "Mark", "mark"]
 
@@ -45,7 +46,12 @@ def mark(
     for name in given:
         if name not in names:
             raise ToleranceError(
-                f"This task asks for {listed(names)}, not {quoted(name)}.{did_you_mean(name, names)}"
+                tr(
+                    "This task asks for {names}, not {name}.{suggestion}",
+                    names=listed(names),
+                    name=quoted(name),
+                    suggestion=did_you_mean(name, names),
+                )
             )
     read = {q.name: read_answer(given.get(q.name), q, key.answers[q.name]) for q in key.quantities}
     attempt = _Attempt(
@@ -132,7 +138,9 @@ class _Attempt:
             marked = replace(self._plain(loop, "wrong"), detail=fault.detail)
             told.append(self._blamed(marked, Slip(fault.mistake, {}, fault.where)))
         if len(faults) > _FAULTS_TOLD:
-            told[-1] = replace(told[-1], detail=f"{told[-1].detail} More is wrong further on.")
+            told[-1] = replace(
+                told[-1], detail=sentences(told[-1].detail, Phrase("More is wrong further on."))
+            )
         return replace(told[0], further=tuple(told[1:]))
 
     def _plain(self, quantity: Quantity, verdict: str) -> Mark:

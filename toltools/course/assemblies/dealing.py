@@ -13,6 +13,7 @@ from toltools.course.assemblies.sizing import size_up, tree_of
 from toltools.course.assemblies.variant import Design, Sizes, Variant
 from toltools.course.task_kinds.textbook import pick, shuffled
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.methods.finding.faces import part_of
 
 
@@ -54,7 +55,7 @@ def random_assembly(level: int = 1, seed: object = None) -> Variant:
         1
     """
     if level not in list(LEVELS):
-        raise ToleranceError(f"The level is {quoted(level)}. Choose 1, 2 or 3.")
+        raise ToleranceError(tr("The level is {level}. Choose 1, 2 or 3.", level=quoted(level)))
     return deal(Random(None if seed is None else str(seed)), level)
 
 
@@ -79,7 +80,7 @@ def deal_two_drawings(chance: Random) -> Variant:
             sizes = size_up(chance, design.layout, drawings)
             named = _named("A", shuffled(chance, drawings[0]), sizes)
             return Variant(design, named, _named("B", shuffled(chance, redrawn), sizes))
-    raise ToleranceError("No part was found that can be dimensioned in two ways.")
+    raise ToleranceError(tr("No part was found that can be dimensioned in two ways."))
 
 
 def _structure(chance: Random, level: int, families: Sequence[str]) -> tuple[Design, list[Pair]]:
@@ -103,7 +104,9 @@ def _structure(chance: Random, level: int, families: Sequence[str]) -> tuple[Des
             and count - len(members) >= _LEAST_SURPLUS
         ):
             return design, pairs
-    raise ToleranceError(f"No assembly of the family {name} was found for level {level}.")
+    raise ToleranceError(
+        tr("No assembly of the family {name} was found for level {level}.", name=name, level=level)
+    )
 
 
 def _members(design: Design, pairs: Sequence[Pair]) -> list[Pair]:

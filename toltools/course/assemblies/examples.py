@@ -5,6 +5,7 @@ from typing import NamedTuple
 from toltools.course.assemblies.layout import Pair
 from toltools.course.assemblies.variant import CODE, Variant, read_variant
 from toltools.drawing.kit.canvas import Drawing
+from toltools.drawing.sections.course_names import CourseAssembly
 from toltools.drawing.sections.views import part_drawings
 from toltools.solver.assembly import Assembly
 
@@ -76,7 +77,7 @@ def pin_functions() -> dict[str, Example]:
 def pin_drawing(job: Example) -> Drawing:
     """The pin of one of those assemblies, on its own."""
     sizes = {name: size for name, size in job.assembly.sizes.items() if size.left.startswith("pin.")}
-    return part_drawings(Assembly(sizes), shapes={"pin": job.shapes["pin"]})
+    return part_drawings(CourseAssembly(sizes), shapes={"pin": job.shapes["pin"]})
 
 
 def _with_pin(
@@ -88,4 +89,4 @@ def _with_pin(
 ) -> Example:
     sizes = {"L": ("pin.end", "pin.top", "46 ±0.1"), "S": ("pin.end", "pin.shoulder", "16 ±0.1"), "P": head}
     pin = {"pin": "pin: end 14 shoulder 20 head 32 top"}
-    return Example(Assembly(sizes | others, contacts), gap, pin | shapes)
+    return Example(CourseAssembly(sizes | others, contacts), gap, pin | shapes)

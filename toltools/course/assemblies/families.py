@@ -9,22 +9,36 @@ from typing import NamedTuple
 from toltools.course.assemblies import pieces
 from toltools.course.assemblies.catalogue import THREADS, Bearing
 from toltools.course.assemblies.layout import CLEARANCE, Gap, Layout, Ring
+from toltools.solver.base.language import Phrase, sentences
+
+_PUSHED_BETWEEN_COVERS = {
+    "left": Phrase("Both covers are screwed down. The shaft and all its parts are pushed to the left."),
+    "right": Phrase("Both covers are screwed down. The shaft and all its parts are pushed to the right."),
+}
+_PUSHED_ON_A_PIN = {
+    "left": Phrase("The nut is tight, and the loose parts are pushed to the left."),
+    "right": Phrase("The nut is tight, and the loose parts are pushed to the right."),
+}
 
 
 def _circlip(bearing: Bearing, start: str, letters: str, way: str) -> Layout:
-    layout = Layout(pushed="All the parts on the shaft are pushed to the right.")
+    layout = Layout(pushed=Phrase("All the parts on the shaft are pushed to the right."))
     if way == "left":
-        layout.pushed = "The circlip is pushed to the right, and the other parts on the shaft to the left."
+        layout.pushed = Phrase(
+            "The circlip is pushed to the right, and the other parts on the shaft to the left."
+        )
     pieces.shaft(layout, start, bearing, "groove")
     held = pieces.stack(layout, letters, bearing)
     ring = pieces.circlip(layout, bearing.bore)
     stops = ("shaft.shoulder", held[0].left), (held[-1].right, ring.left)
-    layout.loose("play", *stops, way, "Some play must remain, or the circlip would not go into its groove.")
+    layout.loose(
+        "play", *stops, way, Phrase("Some play must remain, or the circlip would not go into its groove.")
+    )
     return layout
 
 
 def _nut(bearing: Bearing, start: str, letters: str) -> Layout:
-    layout = Layout(pushed="The nut is tight.")
+    layout = Layout(pushed=Phrase("The nut is tight."))
     pieces.shaft(layout, start, bearing, "thread")
     held = pieces.stack(layout, letters, bearing)
     layout.touch("shaft.shoulder", held[0].left)
@@ -33,7 +47,7 @@ def _nut(bearing: Bearing, start: str, letters: str) -> Layout:
 
 
 def _idler(bearing: Bearing, wall: str, letters: str, way: str) -> Layout:
-    layout = Layout(pushed=f"The nut is tight, and the loose parts are pushed to the {way}.")
+    layout = Layout(pushed=_PUSHED_ON_A_PIN[way])
     journal, shank = bearing.bore, THREADS[bearing.bore]
     rings = [Ring(0, journal + 14), Ring(0, journal), Ring(0, shank), Ring(0, THREADS[shank], threaded=True)]
     layout.add("pin", "pin", ["left", "head", "shoulder", "step", "right"], rings)
@@ -42,11 +56,13 @@ def _idler(bearing: Bearing, wall: str, letters: str, way: str) -> Layout:
     layout.touch("pin.shoulder", _wall(layout, wall, journal, shank))
     pieces.washer_and_nut(layout, THREADS[shank], "wall.right", "pin.step", "pin.right")
     stops = ("pin.head", held[0].left), (held[-1].right, "wall.left")
-    layout.loose("play", *stops, way, "The wheel must turn freely on the pin, so some play must remain.")
+    layout.loose(
+        "play", *stops, way, Phrase("The wheel must turn freely on the pin, so some play must remain.")
+    )
     (wheel,) = (piece for piece in held if piece.kind == "wheel")
     if wall == "boss" and way == "right":
         layout.gaps["rim"] = Gap(
-            (pieces.rim_of(wheel)[1], "wall.face"), "The wheel's rim must clear the wall."
+            (pieces.rim_of(wheel)[1], "wall.face"), Phrase("The wheel's rim must clear the wall.")
         )
     return layout
 
@@ -68,7 +84,7 @@ def _wall(layout: Layout, form: str, journal: int, shank: int) -> str:
 
 def _cover(bearing: Bearing, form: str, letters: str, joint: str, way: str) -> Layout:
     layout = _closed_housing(bearing, form, letters, joint, way)
-    layout.pushed += " The shaft is not shown."
+    layout.pushed = sentences(layout.pushed, Phrase("The shaft is not shown."))
     layout.space("cover.flange", "cover.floor", 3, 5)
     return layout
 
@@ -88,17 +104,23 @@ def _closed_housing(
 
 def _shaft_end(bearing: Bearing, form: str, letters: str, joint: str, way: str) -> Layout:
     layout = _closed_housing(bearing, form, letters, joint, way)
-    layout.pushed += " The shaft's shoulder rests on the bearing, and the circlip is pushed to the right."
+    layout.pushed = sentences(
+        layout.pushed,
+        Phrase("The shaft's shoulder rests on the bearing, and the circlip is pushed to the right."),
+    )
     pieces.shaft(layout, "plain", bearing, "groove")
     del layout.spacings["shaft.left", "shaft.shoulder"]
     layout.space("shaft.left", "housing.left", 8, 14)
     ring = pieces.circlip(layout, bearing.bore)
     stops = ("shaft.shoulder", "bearing.left"), ("bearing.right", ring.left)
     layout.loose(
-        "circlip", *stops, "left", "Some play must remain, or the circlip would not go into its groove."
+        "circlip",
+        *stops,
+        "left",
+        Phrase("Some play must remain, or the circlip would not go into its groove."),
     )
     layout.gaps["end"] = Gap(
-        ("shaft.right", "cover.floor"), "The shaft's end must clear the cover.", (2.0, 3.5)
+        ("shaft.right", "cover.floor"), Phrase("The shaft's end must clear the cover."), (2.0, 3.5)
     )
     if joint != "clamps" and way == "left":
         layout.easy_gaps.append("end")
@@ -106,9 +128,7 @@ def _shaft_end(bearing: Bearing, form: str, letters: str, joint: str, way: str) 
 
 
 def _end_play(bearing: Bearing, letters: str, joint: str, way: str) -> Layout:
-    layout = Layout(
-        pushed=f"Both covers are screwed down. The shaft and all its parts are pushed to the {way}."
-    )
+    layout = Layout(pushed=_PUSHED_BETWEEN_COVERS[way])
     layout.fine = True
     seat, flange = Ring(0, bearing.bore), pieces.flange_diameter(bearing)
     spindle, hole = letters == "none", bearing.bore + 2  # without a wheel, the shaft comes out at both ends
@@ -128,7 +148,9 @@ def _end_play(bearing: Bearing, letters: str, joint: str, way: str) -> Layout:
         layout.space("shaft.left", first.left, 2, 3)
         _gear_case(layout, bearing)
         left, right = pieces.rim_of(between[0])
-        purpose = "The wheel's rim must line up with its mate, which is placed from the housing's wall."
+        purpose = Phrase(
+            "The wheel's rim must line up with its mate, which is placed from the housing's wall."
+        )
         layout.gaps["wall"] = Gap(
             ("housing.left_wall", left) if way == "left" else (right, "housing.right_wall"), purpose
         )
@@ -145,7 +167,7 @@ def _end_play(bearing: Bearing, letters: str, joint: str, way: str) -> Layout:
     layout.space("cover 2.outside", "shaft.right", 17, 23)
     layout.free_ends.append("shaft.right")
     stops = ("cover 1.spigot", first.left), (second.right, "cover 2.spigot")
-    layout.loose("play", *stops, way, "The shaft needs end play, because it grows when it gets warm.")
+    layout.loose("play", *stops, way, Phrase("The shaft needs end play, because it grows when it gets warm."))
     return layout
 
 
@@ -157,12 +179,14 @@ def _gear_case(layout: Layout, bearing: Bearing) -> None:
     layout.add("housing", "housing", ["left", "left_wall", "right_wall", "right"], rings)
     layout.space("bearing 1.right", "housing.left_wall", 2, 3)
     layout.space("housing.right_wall", "bearing 2.left", 2, 3)
-    layout.pushed += " The housing is split along the axis."
+    layout.pushed = sentences(layout.pushed, Phrase("The housing is split along the axis."))
 
 
 def _alignment(bearing: Bearing, form: str, letter: str, joint: str, way: str) -> Layout:
     layout = _closed_housing(bearing, form, "B", joint, way, hole=bearing.shaft_shoulder + 2)
-    layout.pushed += " The nut is tight. The shaft's second bearing is not shown."
+    layout.pushed = sentences(
+        layout.pushed, Phrase("The nut is tight. The shaft's second bearing is not shown.")
+    )
     layout.space("cover.flange", "cover.floor", 2, 3)
     pieces.shaft(layout, "plain", bearing, "thread")
     del layout.spacings["shaft.left", "shaft.shoulder"]
@@ -172,10 +196,12 @@ def _alignment(bearing: Bearing, form: str, letter: str, joint: str, way: str) -
     layout.touch("shaft.shoulder", "bearing.left")
     layout.touch("bearing.right", spacer.left)
     pieces.washer_and_nut(layout, THREADS[bearing.bore], wheel.right, "shaft.step", "shaft.right")
-    layout.gaps["cover"] = Gap(("cover.outside", wheel.left), "The wheel must clear the cover.", CLEARANCE)
+    layout.gaps["cover"] = Gap(
+        ("cover.outside", wheel.left), Phrase("The wheel must clear the cover."), CLEARANCE
+    )
     if joint != "clamps" and way == "right":
         layout.easy_gaps.append("cover")
-    purpose = "The wheel's rim must line up with its mate, which is placed from the housing's face."
+    purpose = Phrase("The wheel's rim must line up with its mate, which is placed from the housing's face.")
     layout.gaps["rim"] = Gap(("housing.right", pieces.rim_of(wheel)[0]), purpose)
     return layout
 

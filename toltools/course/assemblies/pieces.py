@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from toltools.course.assemblies.catalogue import CIRCLIPS, FASTENERS, THREADS, Bearing
 from toltools.course.assemblies.layout import CLEARANCE, Gap, Layout, Pair, Piece, Ring
+from toltools.solver.base.language import Phrase
 
 ENDS = ("left", "right")
 
@@ -15,6 +16,10 @@ _KINDS = {
     "O": "spacer",
     "T": "thrust washer",
     **dict.fromkeys("PLRH", "wheel"),
+}
+_PUSHED_IN_A_BORE = {
+    "left": Phrase("The cover is screwed down, and the parts in the bore are pushed to the left."),
+    "right": Phrase("The cover is screwed down, and the parts in the bore are pushed to the right."),
 }
 
 
@@ -127,12 +132,12 @@ def washer_and_nut(layout: Layout, thread: int, clamped: str, step: str, end: st
     layout.touch(washer.right, nut.left)
     layout.gaps["step"] = Gap(
         (step, washer.left),
-        "The washer must not reach the step before the thread, or the nut would clamp nothing.",
+        Phrase("The washer must not reach the step before the thread, or the nut would clamp nothing."),
         (0.8, 2.0),
     )
     layout.gaps["thread"] = Gap(
         (nut.right, end),
-        "The thread must stand out of the nut, so that the whole nut carries load.",
+        Phrase("The thread must stand out of the nut, so that the whole nut carries load."),
         CLEARANCE,
     )
 
@@ -184,11 +189,11 @@ def close_housing(layout: Layout, joint: str, held: list[Piece], way: str) -> No
     stops = ("housing.shoulder", held[0].left), (held[-1].right, "cover.spigot")
     if joint == "clamps":
         layout.contacts += stops
-        layout.pushed = "The cover's screws clamp the parts in the bore."
-        purpose = "The cover's flange must not reach the housing, or the bearing would stay loose."
+        layout.pushed = Phrase("The cover's screws clamp the parts in the bore.")
+        purpose = Phrase("The cover's flange must not reach the housing, or the bearing would stay loose.")
         layout.gaps["flange"] = Gap(("housing.right", "cover.flange"), purpose, (0.3, 1.0))
     else:
-        layout.pushed = f"The cover is screwed down, and the parts in the bore are pushed to the {way}."
+        layout.pushed = _PUSHED_IN_A_BORE[way]
         layout.loose(
-            "play", *stops, way, "The cover must not press on the bearing, so some play must remain."
+            "play", *stops, way, Phrase("The cover must not press on the bearing, so some play must remain.")
         )

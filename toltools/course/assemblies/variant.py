@@ -16,8 +16,10 @@ from toltools.course.assemblies.catalogue import BEARINGS
 from toltools.course.assemblies.families import FAMILIES
 from toltools.course.assemblies.layout import Layout, Pair
 from toltools.course.task import Given
+from toltools.drawing.sections.course_names import CourseAssembly
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import ToleranceError, quoted, require_choice
+from toltools.solver.base.language import ENGLISH, Phrase, sentences, tr, using_language
 from toltools.solver.methods.finding.faces import part_of
 
 GAP, CODE = "gap", "drawing code"  #: the given values that are not sizes
@@ -52,7 +54,7 @@ class Variant:
 
     @cached_property
     def assembly(self) -> Assembly:
-        return Assembly(self.sizes, self.design.layout.contacts)
+        return CourseAssembly(self.sizes, self.design.layout.contacts)
 
     @property
     def gap(self) -> Pair:
@@ -74,7 +76,7 @@ class Variant:
     def purpose(self) -> str:
         """What the gap is for, and where the loose parts lie."""
         layout = self.design.layout
-        return f"{layout.gaps[self.design.asked].purpose} {layout.pushed}"
+        return sentences(layout.gaps[self.design.asked].purpose, layout.pushed)
 
     def with_second_drawing(self) -> "Variant":
         """The same assembly, with one part made to its other drawing."""
@@ -88,7 +90,8 @@ class Variant:
         if self.redrawn:
             code += f" / {self._code_of(self.redrawn)}"
         sizes = {name: size for name, (_, _, size) in {**self.sizes, **self.redrawn}.items()}
-        return {GAP: self.purpose, **sizes, CODE: code}
+        with using_language(ENGLISH):
+            return {GAP: str(self.purpose), **sizes, CODE: code}
 
     def _code_of(self, sizes: Sizes) -> str:
         words = {pair: word for word, pair in _pairs_by_word(self.design.layout).items()}
@@ -103,7 +106,9 @@ def read_variant(given: Given) -> Variant:
     """
     code = re.fullmatch(r"(\S+) ([^/]+)(?:/(.+))?", given.get(CODE, ""))
     if not code:
-        raise ToleranceError(f"The given values have no whole {CODE}. Take them from the task again.")
+        raise ToleranceError(
+            tr("The given values have no whole drawing code. Take them from the task again.")
+        )
     design = _read_design(code[1])
     pairs = _pairs_by_word(design.layout)
 
@@ -113,10 +118,15 @@ def read_variant(given: Given) -> Variant:
             name = f"{letter}{number}"
             if word not in pairs:
                 raise ToleranceError(
-                    f"In the {CODE}, {quoted(word)} names no two faces. Take it from the task again."
+                    tr(
+                        "In the drawing code, {word} names no two faces. Take it from the task again.",
+                        word=quoted(word),
+                    )
                 )
             if name not in given:
-                raise ToleranceError(f"The given values lack the size {name}. Take them from the task again.")
+                raise ToleranceError(
+                    tr("The given values lack the size {name}. Take them from the task again.", name=name)
+                )
             found[name] = (*pairs[word], given[name])
         return found
 
@@ -125,7 +135,7 @@ def read_variant(given: Given) -> Variant:
 
 def _read_design(text: str) -> Design:
     family, *rest = text.split("-")
-    require_choice("family of assemblies", family, FAMILIES)
+    require_choice(Phrase("family of assemblies"), family, FAMILIES)
     allowed = [list(BEARINGS), *FAMILIES[family].words, FAMILIES[family].asked]
     if len(rest) == len(allowed) and all(
         word in options for word, options in zip(rest, allowed, strict=True)
@@ -133,7 +143,9 @@ def _read_design(text: str) -> Design:
         design = Design(family, rest[0], tuple(rest[1:-1]), rest[-1])
         if design.asked in design.layout.gaps:
             return design
-    raise ToleranceError(f"In the {CODE}, {quoted(text)} names no assembly. Take it from the task again.")
+    raise ToleranceError(
+        tr("In the drawing code, {word} names no assembly. Take it from the task again.", word=quoted(text))
+    )
 
 
 def _pairs_by_word(layout: Layout) -> dict[str, Pair]:

@@ -1,20 +1,19 @@
 """Says where a student's loop went wrong, in terms of parts and faces. It never names a size that is missing."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from toltools.course.loops.face_words import face_words, part_words, two_faces
 from toltools.course.loops.loop import Loop
 from toltools.course.loops.typed_loops import Signs, turned_round
-from toltools.solver.base.errors import listed
+from toltools.solver.base.language import Phrase
 from toltools.solver.methods.finding.faces import part_of
 
 _NARROW = 6.0  #: mm between two faces that a reader may take for one another, as those of a groove
 
 
 class Fault(NamedTuple):
-    """One thing that is wrong with a loop."""
+    """One thing that is wrong with a loop. Its words are `Phrase`s, so it is the same in any language."""
 
     mistake: str  #: a key of `MISTAKES`
     where: str
@@ -34,7 +33,9 @@ def faults_of(loop: Loop, own: Signs) -> list[Fault]:
     if not as_typed:
         return []
     if _slips(as_turned) + 1 < _slips(as_typed) or not as_turned:
-        detail = f"You walk from {face_words(end)} towards {face_words(start)}."
+        detail = Phrase(
+            "You walk from {start} towards {end}.", start=loop.face_words(end), end=loop.face_words(start)
+        )
         as_typed = [Fault("loop-reversed", "", detail), *as_turned]
     return _other_gap(loop, own, as_typed) or _stopped_early(loop, own, as_typed) or as_typed
 
@@ -48,8 +49,9 @@ def open_ends(loop: Loop, signs: Signs) -> tuple[list[str], list[str]]:
     return list((+balance).elements()), list((-balance).elements())
 
 
-def _title(part: str) -> str:
-    return part.replace("_", " ")
+def _listed(sizes: Iterable[str]) -> str:
+    *others, last = sizes
+    return Phrase("{others} and {last}", others=", ".join(others), last=last) if others else last
 
 
 def _slips(faults: list[Fault]) -> int:
@@ -61,14 +63,16 @@ def _by_part(loop: Loop, own: Signs) -> Iterator[Fault]:
     owners = {name: part_of(size.left) for name, size in loop.sizes.items()}
     for part in dict.fromkeys(owners[name] for name in [*right, *own]):
         needed, used = ({n: s for n, s in chain.items() if owners[n] == part} for chain in (right, own))
-        words = part_words(part)
+        words = loop.part_words(part)
         if not used:
-            enters, leaves = _crossing(loop, needed)
-            detail = f"Your loop does not cross {words}. It stays open between {two_faces(enters, leaves)}."
-            yield Fault("part-skipped", _title(part), detail)
+            faces = loop.two_faces(*_crossing(loop, needed))
+            detail = Phrase(
+                "Your loop does not cross {part}. It stays open between {faces}.", part=words, faces=faces
+            )
+            yield Fault("part-skipped", loop.part_title(part), detail)
         elif not needed:
-            detail = f"The gap does not change if {words} is made longer or shorter."
-            yield Fault("off-the-path", listed(used), detail, len(used))
+            detail = Phrase("The gap does not change if {part} is made longer or shorter.", part=words)
+            yield Fault("off-the-path", _listed(used), detail, len(used))
         elif used != needed:
             yield from _within_part(loop, needed, used)
 
@@ -89,20 +93,24 @@ def _within_part(loop: Loop, needed: Signs, used: Signs) -> Iterator[Fault]:
         return
     for name in flipped:
         size = loop.sizes[name]
-        detail = (
-            f"{name} joins {two_faces(size.left, size.right)}. See at which of them your walk arrives first."
+        detail = Phrase(
+            "{name} joins {faces}. See at which of them your walk arrives first.",
+            name=name,
+            faces=loop.two_faces(size.left, size.right),
         )
         yield Fault("loop-direction", name, detail)
     if extra:
         size = loop.sizes[extra[0]]
-        detail = (
-            f"{extra[0]} joins {two_faces(size.left, size.right)}. The walk does not have to go that way."
+        detail = Phrase(
+            "{name} joins {faces}. The walk does not have to go that way.",
+            name=extra[0],
+            faces=loop.two_faces(size.left, size.right),
         )
-        yield Fault("off-the-path", listed(extra), detail, len(extra))
+        yield Fault("off-the-path", _listed(extra), detail, len(extra))
     if missing:
         ends, starts = open_ends(loop, missing)
-        detail = f"Nothing in your chain joins {two_faces(starts[0], ends[0])}."
-        yield Fault("loop-open", _title(part_of(starts[0])), detail, len(missing))
+        detail = Phrase("Nothing in your chain joins {faces}.", faces=loop.two_faces(starts[0], ends[0]))
+        yield Fault("loop-open", loop.part_title(part_of(starts[0])), detail, len(missing))
 
 
 def _confused_face(loop: Loop, needed: Signs, used: Signs, *, swapped: bool) -> Fault | None:
@@ -119,12 +127,13 @@ def _confused_face(loop: Loop, needed: Signs, used: Signs, *, swapped: bool) -> 
     if not swapped and apart > _NARROW:
         return None
     partners = [b if a == meant else a for a, b in loop.contacts if meant in (a, b)]
+    face = loop.face_words(taken)
     if partners and meant not in loop.gap:
-        reason = f"{part_words(part_of(partners[0]))} does not touch"
+        part = loop.part_words(part_of(partners[0]))
+        detail = Phrase("Your loop uses {face}, but {part} does not touch that face.", face=face, part=part)
     else:
-        reason = "the gap is not measured from"
-    detail = f"Your loop uses {face_words(taken)}, but {reason} that face."
-    return Fault("wrong-face", _title(part_of(taken)), detail)
+        detail = Phrase("Your loop uses {face}, but the gap is not measured from that face.", face=face)
+    return Fault("wrong-face", loop.part_title(part_of(taken)), detail)
 
 
 def _stopped_early(loop: Loop, own: Signs, faults: list[Fault]) -> list[Fault]:
@@ -132,8 +141,11 @@ def _stopped_early(loop: Loop, own: Signs, faults: list[Fault]) -> list[Fault]:
     moves = [move for move in loop.tree.path(*loop.gap) if move.member][: len(own)]
     if len(faults) < 2 or own != {move.member: move.sign for move in moves}:
         return []
-    detail = f"Your walk is right as far as {face_words(moves[-1].end)}. It has not yet reached the gap's other face."
-    return [Fault("loop-open", _title(part_of(moves[-1].end)), detail, _slips(faults))]
+    detail = Phrase(
+        "Your walk is right as far as {face}. It has not yet reached the gap's other face.",
+        face=loop.face_words(moves[-1].end),
+    )
+    return [Fault("loop-open", loop.part_title(part_of(moves[-1].end)), detail, _slips(faults))]
 
 
 def _other_gap(loop: Loop, own: Signs, faults: list[Fault]) -> list[Fault]:
@@ -142,7 +154,11 @@ def _other_gap(loop: Loop, own: Signs, faults: list[Fault]) -> list[Fault]:
     turned, right = turned_round(own), loop.between(*loop.gap)
     if len(ends) != 1 or len(starts) != 1 or turned == right:
         return []
-    detail = f"Your chain leads from {face_words(starts[0])} to {face_words(ends[0])}."
+    detail = Phrase(
+        "Your chain leads from {start} to {end}.",
+        start=loop.face_words(starts[0]),
+        end=loop.face_words(ends[0]),
+    )
     if any(loop.between(*gap) in (own, turned) for gap in loop.other_gaps):
         return [Fault("other-gap", "", detail)]
     # Between faces that bound no gap, one slip is the likelier cause, and a lone size is no walk.

@@ -5,10 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from toltools.course.loops import face_words as words
 from toltools.course.loops.typed_loops import Signs, loop_text, read_loop
 from toltools.course.quantity import Code, Picked
+from toltools.drawing.sections.course_names import is_course_part
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.methods.finding.face_tree import FaceTree, Move
+from toltools.solver.methods.finding.faces import part_of
 
 Pair = tuple[str, str]
 
@@ -36,6 +40,7 @@ class Loop(Picked):
         sought: The size that the student is to find, if there is one.
         worked: The numbers that follow from a chain, as formulas of its totals. See `own_numbers.totals`.
         ties: How those numbers follow from each other, as formulas of them and of the totals.
+        own_names: Whether a user named the parts, so that no language changes their names. It is not stored.
     """
 
     sizes: Mapping[str, Span] = field(default_factory=dict)
@@ -46,10 +51,11 @@ class Loop(Picked):
     sought: str = ""
     worked: Mapping[str, str] = field(default_factory=dict)
     ties: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    own_names: bool = field(default=False, compare=False)
 
     kind = "loop"
-    noun = "a chain"
-    how = "a sum of sizes"
+    noun = Phrase("a chain")
+    how = Phrase("a sum of sizes")
 
     @cached_property
     def tree(self) -> FaceTree:
@@ -68,6 +74,22 @@ class Loop(Picked):
     def level(self, a: str, b: str) -> bool:
         """Whether two faces are one, or touch."""
         return self.tree.joins(a, b) and not self.between(a, b)
+
+    def part_title(self, part: str) -> str:
+        """A part's name alone."""
+        return words.part_title(part, own=self.own_names)
+
+    def part_words(self, part: str) -> str:
+        """A part, for a sentence."""
+        return words.part_words(part, own=self.own_names)
+
+    def face_words(self, face: str) -> str:
+        """A face, for a sentence."""
+        return words.face_words(face, own=self.own_names)
+
+    def two_faces(self, a: str, b: str) -> str:
+        """Two faces of one part, for a sentence."""
+        return words.two_faces(a, b, own=self.own_names)
 
     def code(self, signs: Signs) -> Code:
         """The code of a chain."""
@@ -90,7 +112,7 @@ class Loop(Picked):
         try:
             read_loop(text, list(self.sizes), self.closing)
         except ToleranceError as error:
-            return f"not a chain: {error}"
+            return tr("not a chain: {cause}", cause=error)
         return ""
 
     def show(self, value: float) -> str:
@@ -104,10 +126,11 @@ class Loop(Picked):
 
     @classmethod
     def from_dict(cls, stored: Mapping[str, Any]) -> "Loop":
-        """The loop from a manifest."""
+        """The loop from a manifest. One part that the course does not have shows that the names are a user's."""
         fields = {name: value for name, value in stored.items() if name != "kind"}
         fields["sizes"] = {name: Span(*size) for name, size in stored["sizes"].items()}
         fields["gap"] = tuple(stored["gap"])
         for name in ("contacts", "other_gaps"):
             fields[name] = tuple(map(tuple, stored[name]))
-        return cls(**fields)
+        parts = {part_of(size.left) for size in fields["sizes"].values()}
+        return cls(**fields, own_names=not all(map(is_course_part, parts)))

@@ -7,6 +7,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.shapes import XY, text_width
 from toltools.drawing.kit.style import BLUE, FAINT, GREEN, GREY, INK, PAPER, PURPLE, RED, Pen
 from toltools.drawing.sections.sheet import Sheet
+from toltools.solver.base.language import tr
 from toltools.solver.methods.finding.face_tree import Move
 
 _ROW, _TEXT, _ROOM = 32, 19, 70  #: pixels: between two arrows, of a label, and for labels beside the faces
@@ -23,7 +24,7 @@ def halves(sheet: Sheet) -> tuple[Drawing, Drawing | None]:
         return sheet, None
     rule = min(rules, key=lambda shape: shape.points[0][1])
     level = rule.points[0][1]
-    section, parts = Drawing("The section."), Drawing(sheet.alt)
+    section, parts = Drawing(tr("The section.")), Drawing(sheet.alt)
     for shape in sheet.shapes:
         if shape is not rule:
             (section if shape.points[0][1] < level else parts).shapes.append(shape)
@@ -35,8 +36,10 @@ def halves(sheet: Sheet) -> tuple[Drawing, Drawing | None]:
 def right_loop(sheet: Sheet, loop: Loop) -> Drawing:
     """The section of a sheet, with the right chain walked under it."""
     picture = LoopPicture(halves(sheet)[0], sheet, progress_of(loop, loop.between(*loop.gap)))
-    picture.alt = (
-        f"The section, and under it the chain {loop.closing} = {loop_text(loop.between(*loop.gap))}."
+    picture.alt = tr(
+        "The section, and under it the chain {closing} = {chain}.",
+        closing=loop.closing,
+        chain=loop_text(loop.between(*loop.gap)),
     )
     return picture
 
@@ -49,7 +52,7 @@ class LoopPicture(Drawing):
     """
 
     def __init__(self, section: Drawing, sheet: Sheet, progress: Progress) -> None:
-        super().__init__(f"The section, and your loop under it. {progress.sentence()}")
+        super().__init__(tr("The section, and your loop under it. {state}", state=progress.sentence()))
         self.arrows: dict[str, tuple[XY, XY]] = {}
         self._sheet, self._gap = sheet, progress.loop.gap
         self._uprights: list[tuple[float, float, float, Pen]] = []  #: x, top and bottom
@@ -140,12 +143,13 @@ class LoopPicture(Drawing):
     def _ends(self, progress: Progress) -> None:
         """The start and the finish. In a closed loop the closing member joins them."""
         start, end = map(self._x, self._gap)
-        self.text((start - 12, self._top + 6), "start", size=_TEXT, colour=GREEN, anchor="end", bold=True)
+        first, last = tr("start", context="of a walk"), tr("finish", context="of a walk")
+        self.text((start - 12, self._top + 6), first, size=_TEXT, colour=GREEN, anchor="end", bold=True)
         self._rings += [((start, self._top), GREEN), ((end, self._y), GREEN)]
         if progress.closed:
             self.line((end, self._y), (start, self._y), pen=_CLOSING)
             self._uprights.append((start, self._top, self._y, _CLOSING))
-        self._beside(start, end, progress.loop.closing if progress.closed else "finish", GREEN)
+        self._beside(start, end, progress.loop.closing if progress.closed else last, GREEN)
 
     def _past_labels(self, x: float, top: float, bottom: float, pen: Pen) -> None:
         """An upright line that breaks off for each label in its way."""

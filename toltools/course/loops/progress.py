@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from toltools.course.loops.face_words import face_words
 from toltools.course.loops.loop import Loop
 from toltools.course.loops.typed_loops import Signs, turned_round
 from toltools.solver.base.errors import listed
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.methods.finding.face_tree import Move, members_of
 
 Run = list[Move]  #: sizes of which each starts where the last one ended
@@ -40,19 +40,21 @@ class Progress:
 
     def sentence(self) -> str:
         """Where the loop stands, in words."""
-        start, end = map(face_words, self.loop.gap)
+        start, end, reached = map(self.loop.face_words, (*self.loop.gap, self.reached))
         left_over = listed(name for run in self.loose for name in members_of(run))
         if self.closed:
-            return "The loop is closed."
+            return tr("The loop is closed.")
         if self.backwards:
-            return f"These sizes join, but they lead backwards. Start at {start}."
+            return tr("These sizes join, but they lead backwards. Start at {face}.", face=start)
         if self.arrives:
-            return f"You have reached the other side of the gap. Left over: {left_over}."
+            return tr("You have reached the other side of the gap. Left over: {sizes}.", sizes=left_over)
         if self.first:
-            stray = f" Not joined to it: {left_over}." if self.loose else ""
-            return f"The loop is open. Your walk has come to {face_words(self.reached)}.{stray}"
-        stray = f" Not joined to the start: {left_over}." if self.loose else ""
-        return f"Start at {start}, and walk through the parts to {end}.{stray}"
+            state = tr("The loop is open. Your walk has come to {face}.", face=reached)
+            stray = tr("Not joined to it: {sizes}.", sizes=left_over)
+        else:
+            state = tr("Start at {start}, and walk through the parts to {end}.", start=start, end=end)
+            stray = tr("Not joined to the start: {sizes}.", sizes=left_over)
+        return Verbatim(f"{state} {stray}") if self.loose else state
 
 
 def progress_of(loop: Loop, signs: Signs) -> Progress:

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 
 Signs = Mapping[str, int]  #: each size of a chain → +1 or -1
 
@@ -14,7 +15,6 @@ _TOKEN = re.compile(r"[^\W\d]\w*|\d+(?:\.\d+)?|\S")
 _SIGN_LAST = re.compile(r"(\w+) *: *([+-]|0)")
 _FIGURES = re.compile(r"[-+( ]*\d")
 _CLOSING = ("gap", "au", "a0", "aδ", "play", "clearance", "vůle", "vule", "mezera")
-_FORM = "write a sum such as A1 - A2"
 
 
 def read_loop(text: str, names: Sequence[str], closing: str = "AU") -> dict[str, int]:
@@ -42,9 +42,9 @@ def read_loop(text: str, names: Sequence[str], closing: str = "AU") -> dict[str,
         signs = _equation(text, names, {*_CLOSING, _spelling(closing)})
     for name, count in signs.items():
         if abs(count) > 1:
-            raise ToleranceError(f"{name} stands more than once")
+            raise ToleranceError(tr("{name} stands more than once", name=name))
     if not any(signs.values()):
-        raise ToleranceError("no size is in it")
+        raise ToleranceError(tr("no size is in it"))
     return {name: sign for name, sign in signs.items() if sign}
 
 
@@ -71,7 +71,12 @@ def _spelling(name: str) -> str:
 def _one_sign_each(text: str, names: Sequence[str]) -> dict[str, int]:
     signs = ["-0+".index(sign) - 1 for sign in re.findall(r"[-+0]", text)]
     if len(signs) != len(names):
-        raise ToleranceError(f"give one of +, − and 0 for each of the {len(names)} sizes, or {_FORM}")
+        raise ToleranceError(
+            tr(
+                "give one of +, − and 0 for each of the {total} sizes, or write a sum such as A1 - A2",
+                total=len(names),
+            )
+        )
     return dict(zip(names, signs, strict=True))
 
 
@@ -82,7 +87,7 @@ def _equation(text: str, names: Sequence[str], closings: set[str]) -> dict[str, 
     while len(sides) > 1 and _FIGURES.match(sides[-1]) and (sides[-1] != "0" or len(sides) > 2):
         sides.pop()
     if not 1 <= len(sides) <= 2:
-        raise ToleranceError(_FORM)
+        raise ToleranceError(tr("write a sum such as A1 - A2"))
     total, gap = Counter[str](), 0
     for side, turn in zip(sides, (1, -1), strict=False):
         for word, sign in _terms(side) if side != "0" else ():
@@ -91,11 +96,11 @@ def _equation(text: str, names: Sequence[str], closings: set[str]) -> dict[str, 
             elif len(sides) == 2 and (word == side or _spelling(word) in closings):
                 gap += turn * sign
             else:
-                raise ToleranceError(f"the drawing has no size {quoted(word, 20)}")
+                raise ToleranceError(tr("the drawing has no size {name}", name=quoted(word, 20)))
     if len(sides) == 1:
         return total
     if abs(gap) != 1:
-        raise ToleranceError(f"an equation needs the gap in it once, or {_FORM}")
+        raise ToleranceError(tr("an equation needs the gap in it once, or write a sum such as A1 - A2"))
     return {name: -gap * count for name, count in total.items()}
 
 
@@ -116,9 +121,11 @@ def _terms(text: str) -> list[tuple[str, int]]:
             terms.append((token, brackets[-1] * sign))
             sign, parted = 1, False
         elif token.isidentifier():
-            raise ToleranceError(f"put + or − before {quoted(token, 20)}")
+            raise ToleranceError(tr("put + or − before {name}", name=quoted(token, 20)))
         else:
-            raise ToleranceError(f"use only the names of sizes, + and −, not {quoted(token, 20)}")
+            raise ToleranceError(
+                tr("use only the names of sizes, + and −, not {text}", text=quoted(token, 20))
+            )
     if len(brackets) > 1 or (parted and not text.endswith(",")):
-        raise ToleranceError("it ends too early")
+        raise ToleranceError(tr("it ends too early"))
     return terms

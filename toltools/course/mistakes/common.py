@@ -1,137 +1,169 @@
 """Mistakes with sizes, tables, chains and their statistics, which tasks of many lessons share."""
 
 from toltools.course.mistakes import Mistake
+from toltools.solver.base.language import Phrase
 
 MISTAKES = {
     "not-swapped": Mistake(
-        "A decreasing member's deviations were not swapped",
-        "The closing member is largest when a decreasing member is smallest. Its lower deviation belongs in "
-        "the upper result, and its upper deviation in the lower result.",
+        Phrase("A decreasing member's deviations were not swapped"),
+        Phrase(
+            "The closing member is largest when a decreasing member is smallest. Its lower deviation "
+            "belongs in the upper result, and its upper deviation in the lower result."
+        ),
     ),
     "direction": Mistake(
-        "A member's direction is reversed",
-        "Let that member alone grow in your mind. If the closing member grows, it is increasing and its "
-        "sensitivity is positive; if it shrinks, negative.",
+        Phrase("A member's direction is reversed"),
+        Phrase(
+            "Let that member alone grow in your mind. If the closing member grows, it is increasing and "
+            "its sensitivity is positive; if it shrinks, negative."
+        ),
     ),
     "left-out": Mistake(
-        "A member is left out", "Walk round the loop again and tick off every member as you use it."
+        Phrase("A member is left out"),
+        Phrase("Walk round the loop again and tick off every member as you use it."),
     ),
     "exchanged": Mistake(
-        "Upper and lower are exchanged",
-        "The upper value is always the greater one, signs included: -0.1 is above -0.3.",
+        Phrase("Upper and lower are exchanged"),
+        Phrase("The upper value is always the greater one, signs included: -0.1 is above -0.3."),
     ),
     "limits": Mistake(
-        "Limits of size and deviations are mixed up", "A deviation is a limit less the nominal size."
+        Phrase("Limits of size and deviations are mixed up"),
+        Phrase("A deviation is a limit less the nominal size."),
     ),
     "half-tolerance": Mistake(
-        "T and T/2 are mixed up",
-        "The tolerance T is the whole width of the field. The number after ± is T/2.",
+        Phrase("T and T/2 are mixed up"),
+        Phrase("The tolerance T is the whole width of the field. The number after ± is T/2."),
     ),
     "micrometres": Mistake(
-        "Micrometres and millimetres are mixed up", "1 µm is 0.001 mm. Mind the unit asked."
+        Phrase("Micrometres and millimetres are mixed up"), Phrase("1 µm is 0.001 mm. Mind the unit asked.")
     ),
     "no-derivatives": Mistake(
-        "The derivatives are ignored",
-        "Only in a plain sum does every member count once. Here each deviation must be multiplied by its "
-        "member's sensitivity.",
+        Phrase("The derivatives are ignored"),
+        Phrase(
+            "Only in a plain sum does every member count once. Here each deviation must be multiplied by "
+            "its member's sensitivity."
+        ),
     ),
     "chain-rule": Mistake(
-        "The chain rule's ½ is missing",
-        "The formula holds A2/2. When you differentiate by A2, the inner derivative ½ comes out as a factor.",
+        Phrase("The chain rule's ½ is missing"),
+        Phrase(
+            "The formula holds A2/2. When you differentiate by A2, the inner derivative ½ comes out as a "
+            "factor."
+        ),
     ),
     "radians": Mistake(
-        "Degrees were not turned into radians",
-        "Formulas and their derivatives count angles in radians: multiply degrees by π/180, and check your "
-        "calculator's mode.",
+        Phrase("Degrees were not turned into radians"),
+        Phrase(
+            "Formulas and their derivatives count angles in radians: multiply degrees by π/180, and check "
+            "your calculator's mode."
+        ),
     ),
     "nominal-for-middle": Mistake(
-        "The nominal stands for the middle",
-        "Parts scatter about the middle of their field. It is the nominal only if the field is symmetric.",
+        Phrase("The nominal stands for the middle"),
+        Phrase(
+            "Parts scatter about the middle of their field. It is the nominal only if the field is symmetric."
+        ),
     ),
     "hole-for-shaft": Mistake(
-        "A hole's class and a shaft's are mixed up",
-        "Capitals are holes and small letters shafts. Their fields lie on opposite sides of the zero line.",
+        Phrase("A hole's class and a shaft's are mixed up"),
+        Phrase(
+            "Capitals are holes and small letters shafts. Their fields lie on opposite sides of the zero line."
+        ),
     ),
     "neighbour-step": Mistake(
-        "The neighbouring size step was read",
-        "A step runs from over one size up to and including the next: 30 belongs to 18 to 30.",
+        Phrase("The neighbouring size step was read"),
+        Phrase("A step runs from over one size up to and including the next: 30 belongs to 18 to 30."),
     ),
     "neighbour-grade": Mistake(
-        "The neighbouring grade was read", "You slipped by one column. Check its heading."
+        Phrase("The neighbouring grade was read"), Phrase("You slipped by one column. Check its heading.")
     ),
     "no-delta": Mistake(
-        "Δ is missing",
-        "Holes K, M and N up to IT8, and from P on up to IT7, are raised by Δ: this grade's IT less the next "
-        "finer one's.",
+        Phrase("Δ is missing"),
+        Phrase(
+            "Holes K, M and N up to IT8, and from P on up to IT7, are raised by Δ: this grade's IT less "
+            "the next finer one's."
+        ),
     ),
     "radius-for-diameter": Mistake(
-        "A radius is given for a diameter",
-        "The zone is a diameter, so the axis's distance from its place counts twice.",
+        Phrase("A radius is given for a diameter"),
+        Phrase("The zone is a diameter, so the axis's distance from its place counts twice."),
     ),
     "added-for-squared": Mistake(
-        "Values were added where squares were due",
-        "Square each term, add the squares, and take the root at the end.",
+        Phrase("Values were added where squares were due"),
+        Phrase("Square each term, add the squares, and take the root at the end."),
     ),
     "root-forgotten": Mistake(
-        "The square root was not taken",
-        "A sum of squares is itself a square. Take its root before you go on.",
+        Phrase("The square root was not taken"),
+        Phrase("A sum of squares is itself a square. Take its root before you go on."),
     ),
     "wrong-limit": Mistake(
-        "The wrong limit was used",
-        "Picture the extreme part or assembly that the question is about, and take the limit that it has.",
+        Phrase("The wrong limit was used"),
+        Phrase(
+            "Picture the extreme part or assembly that the question is about, and take the limit that it has."
+        ),
     ),
     "as-closing": Mistake(
-        "The sought member was solved as if it closed the chain",
-        "Its tolerance is not the sum of the others. Write the equation for the real closing member, and "
-        "solve that for the sought one.",
+        Phrase("The sought member was solved as if it closed the chain"),
+        Phrase(
+            "Its tolerance is not the sum of the others. Write the equation for the real closing member, "
+            "and solve that for the sought one."
+        ),
     ),
     "corners-only": Mistake(
-        "Only the limits were tried",
-        "An extreme can lie inside a field, where the derivative changes its sign.",
+        Phrase("Only the limits were tried"),
+        Phrase("An extreme can lie inside a field, where the derivative changes its sign."),
     ),
     "tangent-only": Mistake(
-        "The first-order method was used",
-        "Its tangent is level or nearly so here, and misses the curve. Put sizes into the formula itself.",
+        Phrase("The first-order method was used"),
+        Phrase(
+            "Its tangent is level or nearly so here, and misses the curve. Put sizes into the formula itself."
+        ),
     ),
     "sigma-for-3-sigma": Mistake(
-        "σ and 3σ are mixed up",
-        "σ is a sixth of a normal member's tolerance. Limits lie at 3σ; a standard error is one σ.",
+        Phrase("σ and 3σ are mixed up"),
+        Phrase("σ is a sixth of a normal member's tolerance. Limits lie at 3σ; a standard error is one σ."),
     ),
     "no-root": Mistake(
-        "The square root of the runs is missing",
-        "A sampling error falls as 1/√n: a hundred times the runs give one more digit.",
+        Phrase("The square root of the runs is missing"),
+        Phrase("A sampling error falls as 1/√n: a hundred times the runs give one more digit."),
     ),
     "per-cent": Mistake(
-        "Per cent is given for per million",
-        "One per cent is 10,000 per million.",
+        Phrase("Per cent is given for per million"),
+        Phrase("One per cent is 10,000 per million."),
     ),
     "rounded-down": Mistake(
-        "A count was rounded down",
-        "With one group or shim fewer, some assemblies miss the requirement. Always round up.",
+        Phrase("A count was rounded down"),
+        Phrase("With one group or shim fewer, some assemblies miss the requirement. Always round up."),
     ),
     "inverted": Mistake(
-        "A ratio is upside down",
-        "The new design goes on top, and a part over its whole.",
+        Phrase("A ratio is upside down"),
+        Phrase("The new design goes on top, and a part over its whole."),
     ),
     "copied": Mistake(
-        "A given value is copied",
-        "What the sheet gives or requires is where the work starts. Put it into the formula, and give what "
-        "comes out.",
+        Phrase("A given value is copied"),
+        Phrase(
+            "What the sheet gives or requires is where the work starts. Put it into the formula, and give "
+            "what comes out."
+        ),
     ),
     "unsigned-interference": Mistake(
-        "An interference is given as positive",
-        "A clearance is the hole less the shaft. Where the shaft is the larger, it keeps its minus sign.",
+        Phrase("An interference is given as positive"),
+        Phrase(
+            "A clearance is the hole less the shaft. Where the shaft is the larger, it keeps its minus sign."
+        ),
     ),
     "three-for-six": Mistake(
-        "The tolerance is divided by 3σ",
-        "A process spreads 3σ to each side, so the whole tolerance is set against 6σ: Cp = T/6σ.",
+        Phrase("The tolerance is divided by 3σ"),
+        Phrase("A process spreads 3σ to each side, so the whole tolerance is set against 6σ: Cp = T/6σ."),
     ),
     "drift-ignored": Mistake(
-        "Cp is given for Cpk",
-        "They are equal only if the mean lies in the middle of the field. Otherwise Cpk = (1 − k)·Cp.",
+        Phrase("Cp is given for Cpk"),
+        Phrase(
+            "They are equal only if the mean lies in the middle of the field. Otherwise Cpk = (1 − k)·Cp."
+        ),
     ),
     "counted-twice": Mistake(
-        "A shared member is still counted",
-        "It appears once with each sign, so its tolerance drops out twice: from each chain.",
+        Phrase("A shared member is still counted"),
+        Phrase("It appears once with each sign, so its tolerance drops out twice: from each chain."),
     ),
 }

@@ -1,14 +1,21 @@
 """Mistakes in comparing two dimensionings of a part."""
 
 from toltools.course.mistakes import Mistake
+from toltools.solver.base.language import Phrase
 
 MISTAKES = {
     "surplus-added": Mistake(
-        "The tolerances of all the sizes are added",
-        "Only the sizes on the walk from one face of the gap to the other count. The others cannot move its faces.",
+        Phrase("The tolerances of all the sizes are added"),
+        Phrase(
+            "Only the sizes on the walk from one face of the gap to the other count. The others cannot "
+            "move its faces."
+        ),
     ),
     "wider-chosen": Mistake(
-        "The drawing that lets the gap vary more is chosen",
-        "Compare the two tolerances of the gap. The smaller one is better, and it usually has the shorter chain.",
+        Phrase("The drawing that lets the gap vary more is chosen"),
+        Phrase(
+            "Compare the two tolerances of the gap. The smaller one is better, and it usually has the "
+            "shorter chain."
+        ),
     ),
 }

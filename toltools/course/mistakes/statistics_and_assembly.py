@@ -1,118 +1,160 @@
 """Mistakes with scatter, simulations, allocation and the methods of assembly (lessons 08 to 12)."""
 
 from toltools.course.mistakes import Mistake
+from toltools.solver.base.language import Phrase
 
 MISTAKES = {
     "asymmetry-ignored": Mistake(
-        "The asymmetry α is left out", "A member's mean lies α·δ from the middle of its field. Use Δ + α·δ."
+        Phrase("The asymmetry α is left out"),
+        Phrase("A member's mean lies α·δ from the middle of its field. Use Δ + α·δ."),
     ),
     "scatter-ignored": Mistake(
-        "The relative scatter k is left out",
-        "Only a normal member has k = 1. Multiply each half-tolerance by its k before you square it.",
+        Phrase("The relative scatter k is left out"),
+        Phrase("Only a normal member has k = 1. Multiply each half-tolerance by its k before you square it."),
     ),
-    "scatter-not-squared": Mistake("k is not squared", "The whole product k·δ is squared, not only δ."),
+    "scatter-not-squared": Mistake(
+        Phrase("k is not squared"), Phrase("The whole product k·δ is squared, not only δ.")
+    ),
     "asymmetry-sign": Mistake(
-        "The sign of α is lost",
-        "Find each member's mean first, as Δ + α·δ with the sign of α. Then subtract that of a decreasing member.",
+        Phrase("The sign of α is lost"),
+        Phrase(
+            "Find each member's mean first, as Δ + α·δ with the sign of α. Then subtract that of a "
+            "decreasing member."
+        ),
     ),
     "drift-added": Mistake(
-        "The drift was counted towards the farther limit",
-        "A drift to either side brings the mean nearer to a limit. Take k as positive, so that Cpk is below Cp.",
+        Phrase("The drift was counted towards the farther limit"),
+        Phrase(
+            "A drift to either side brings the mean nearer to a limit. Take k as positive, so that Cpk is "
+            "below Cp."
+        ),
     ),
     "one-standard-error": Mistake(
-        "The interval reaches only one standard error",
-        "The truth lies outside that about one time in three. Go as far to each side as the task says: "
-        "2 or 1.96 standard errors.",
+        Phrase("The interval reaches only one standard error"),
+        Phrase(
+            "The truth lies outside that about one time in three. Go as far to each side as the task says: "
+            "2 or 1.96 standard errors."
+        ),
     ),
     "root-of-the-rate": Mistake(
-        "The root of the rate was taken",
-        "The error comes from the rejects that were really counted. Take the root of the count, then scale it.",
+        Phrase("The root of the rate was taken"),
+        Phrase(
+            "The error comes from the rejects that were really counted. Take the root of the count, then "
+            "scale it."
+        ),
     ),
     "estimate-alone": Mistake(
-        "The verdict rests on the estimate alone",
-        "Another seed could give the opposite verdict. See whether the allowed rate lies inside the interval.",
+        Phrase("The verdict rests on the estimate alone"),
+        Phrase(
+            "Another seed could give the opposite verdict. See whether the allowed rate lies inside the "
+            "interval."
+        ),
     ),
     "interval-misread": Mistake(
-        "The interval is compared wrongly",
-        "The requirement is met if both ends lie below the allowed rate, and missed if both lie above it.",
+        Phrase("The interval is compared wrongly"),
+        Phrase(
+            "The requirement is met if both ends lie below the allowed rate, and missed if both lie above it."
+        ),
     ),
     "beyond-the-workshop": Mistake(
-        "The grade does not fit, or cannot be made",
-        "Compare what is left with what the members need in the workshop's finest grade. A finer one is no answer.",
+        Phrase("The grade does not fit, or cannot be made"),
+        Phrase(
+            "Compare what is left with what the members need in the workshop's finest grade. A finer one "
+            "is no answer."
+        ),
     ),
     "not-the-coarsest": Mistake(
-        "That is not the coarsest grade that fits",
-        "Add the three tolerances grade by grade. Take the last grade whose sum is not more than what is left.",
+        Phrase("That is not the coarsest grade that fits"),
+        Phrase(
+            "Add the three tolerances grade by grade. Take the last grade whose sum is not more than what "
+            "is left."
+        ),
     ),
     "allocation-exists": Mistake(
-        "An allocation does exist",
-        "The task is infeasible only if the workshop's finest grade needs more than what is left.",
+        Phrase("An allocation does exist"),
+        Phrase("The task is infeasible only if the workshop's finest grade needs more than what is left."),
     ),
     "earlier-question": Mistake(
-        "An earlier question already decides",
-        "Ask in order, and stop at the first yes: wear, the worst case, RSS, sorting, fitting.",
+        Phrase("An earlier question already decides"),
+        Phrase("Ask in order, and stop at the first yes: wear, the worst case, RSS, sorting, fitting."),
     ),
     "not-for-adjustment": Mistake(
-        "An adjuster is not needed",
-        "It adds parts and can come loose. Choose it when the closing member must be set again in service.",
+        Phrase("An adjuster is not needed"),
+        Phrase(
+            "It adds parts and can come loose. Choose it when the closing member must be set again in service."
+        ),
     ),
     "not-for-full": Mistake(
-        "Full interchangeability is not possible",
-        "It needs the sum of the members' tolerances to be within the required tolerance.",
+        Phrase("Full interchangeability is not possible"),
+        Phrase("It needs the sum of the members' tolerances to be within the required tolerance."),
     ),
     "not-for-partial": Mistake(
-        "Partial interchangeability is not possible",
-        "It needs two things: a large batch, and a tolerance by RSS that is within the required one.",
+        Phrase("Partial interchangeability is not possible"),
+        Phrase("It needs two things: a large batch, and a tolerance by RSS that is within the required one."),
     ),
     "not-for-selective": Mistake(
-        "Selective assembly does not suit",
-        "It needs a large batch, so that every part finds a partner, and only a hole and a shaft to match.",
+        Phrase("Selective assembly does not suit"),
+        Phrase(
+            "It needs a large batch, so that every part finds a partner, and only a hole and a shaft to match."
+        ),
     ),
     "not-for-fitting": Mistake(
-        "Fitting does not suit",
-        "It takes a fitter's time on every unit. So it is for a few pieces, and only where metal may be removed.",
+        Phrase("Fitting does not suit"),
+        Phrase(
+            "It takes a fitter's time on every unit. So it is for a few pieces, and only where metal may "
+            "be removed."
+        ),
     ),
     "one-tolerance-sorted": Mistake(
-        "Only one part's tolerance is counted",
-        "In a group, the hole varies by a and the shaft by b. Add both tolerances before you divide.",
+        Phrase("Only one part's tolerance is counted"),
+        Phrase("In a group, the hole varies by a and the shaft by b. Add both tolerances before you divide."),
     ),
     "unsorted-limits": Mistake(
-        "These are the limits without sorting",
-        "After sorting, the smallest hole meets the smallest shaft, and the largest hole the largest shaft.",
+        Phrase("These are the limits without sorting"),
+        Phrase(
+            "After sorting, the smallest hole meets the smallest shaft, and the largest hole the largest shaft."
+        ),
     ),
     "larger-room": Mistake(
-        "The larger room was taken", "Both required limits must hold, so the nearer one decides."
+        Phrase("The larger room was taken"),
+        Phrase("Both required limits must hold, so the nearer one decides."),
     ),
     "formula-for-equal": Mistake(
-        "The formula for equal tolerances was used",
-        "Here the clearance changes from group to group. Divide the smaller tolerance by the room.",
+        Phrase("The formula for equal tolerances was used"),
+        Phrase("Here the clearance changes from group to group. Divide the smaller tolerance by the room."),
     ),
     "groups-miscounted": Mistake(
-        "That is not the fewest groups that will do",
-        "Divide the smaller tolerance by the room, and round up.",
+        Phrase("That is not the fewest groups that will do"),
+        Phrase("Divide the smaller tolerance by the room, and round up."),
     ),
     "no-room": Mistake(
-        "An end pair is not checked",
-        "The two smallest parts share a group however fine you sort, and so do the two largest. Check both pairs.",
+        Phrase("An end pair is not checked"),
+        Phrase(
+            "The two smallest parts share a group however fine you sort, and so do the two largest. Check "
+            "both pairs."
+        ),
     ),
     "room-exists": Mistake(
-        "Some number of groups does work",
-        "If both end clearances lie inside the requirement, narrow enough groups will meet it.",
+        Phrase("Some number of groups does work"),
+        Phrase("If both end clearances lie inside the requirement, narrow enough groups will meet it."),
     ),
     "perfect-shim": Mistake(
-        "The shim's own tolerance is left out",
-        "A shim varies too, and so uses a part of the required tolerance. Only the rest is left for the step.",
+        Phrase("The shim's own tolerance is left out"),
+        Phrase(
+            "A shim varies too, and so uses a part of the required tolerance. Only the rest is left for "
+            "the step."
+        ),
     ),
     "whole-spread": Mistake(
-        "The whole spread is compensated",
-        "The gap may vary by its required tolerance. Subtract that from the spread.",
+        Phrase("The whole spread is compensated"),
+        Phrase("The gap may vary by its required tolerance. Subtract that from the spread."),
     ),
     "perfect-blank": Mistake(
-        "The blank's own tolerance is left out",
-        "Most is ground from the thickest blank. Add the blank's tolerance to the stock.",
+        Phrase("The blank's own tolerance is left out"),
+        Phrase("Most is ground from the thickest blank. Add the blank's tolerance to the stock."),
     ),
     "clamp-faces-exchanged": Mistake(
-        "The two faces are exchanged",
-        "Grinding the sliding face opens the gap. Grinding the joint face closes it.",
+        Phrase("The two faces are exchanged"),
+        Phrase("Grinding the sliding face opens the gap. Grinding the joint face closes it."),
     ),
 }

@@ -15,6 +15,7 @@ from toltools.course.task_kinds.design_tasks import sought_key
 from toltools.course.task_kinds.rss_tasks import rss_key
 from toltools.course.task_kinds.wording import as_sentence
 from toltools.drawing.kit.canvas import Drawing
+from toltools.drawing.sections.course_names import CourseAssembly
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import ToleranceError
 from toltools.solver.base.language import Phrase, tr
@@ -133,6 +134,7 @@ def loop_key(
         sought=next(iter(numbers.sought), ""),
         worked=numbers.worked,
         ties=numbers.ties,
+        own_names=not isinstance(assembly, CourseAssembly),
     )
     signs, key = loop.between(*loop.gap), numbers.key
     again = own_key(loop, signs, key.numbers().quantities)

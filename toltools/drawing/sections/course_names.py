@@ -78,9 +78,18 @@ def _looked_up(name: str, table: Sequence[Phrase]) -> str:
     return str(table[table.index(name)]) if name in table else Verbatim(name)
 
 
+def _kind(part: str) -> str:
+    return re.sub(r" ?\d+$", "", part)
+
+
+def is_course_part(part: str) -> bool:
+    """Whether the course has a part of this name."""
+    return _kind(part) in _PARTS
+
+
 def course_part(part: str) -> str:
     """The name of one of the course's parts for the reader, with its number if it has one."""
-    kind = re.sub(r" ?\d+$", "", part)
+    kind = _kind(part)
     name, number = _looked_up(kind, _PARTS), part.removeprefix(kind)
     if kind in _PARTS and number.isdigit():
         return tr("{part}{number}", part=name, number=number)
