@@ -60,4 +60,4 @@ def page(title: str, blocks: Iterable[object], style: str = "") -> str:
         blocks: The content, as `fragment` takes it.
         style: CSS to follow the common one.
     """
-    return render("page.html", title=title, body=Markup(fragment(blocks)), style=Markup(style))
+    return render("page.html", title=str(title), body=Markup(fragment(blocks)), style=Markup(style))

@@ -1,6 +1,7 @@
 """The blocks of `pages` as a PDF, set by Typst. Users' text goes in as string values, never as markup."""
 
 import io
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -12,10 +13,11 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.panels import Panels
 from toltools.exchange.documents.pages import Heading
 from toltools.exchange.storage.files import printable, replacing
+from toltools.solver.base.language import Verbatim, current_language, shown_text
 from toltools.solver.base.libraries import require_library
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.working import tex
-from toltools.solver.working.steps import Steps
+from toltools.solver.working.steps import Steps, warning_line
 from toltools.solver.working.table import Table, true_minus
 from toltools.solver.working.tex import Box
 
@@ -57,6 +59,7 @@ _SETUP = """#set page(paper: "a4", margin: 2cm, numbering: "1")
 _SCALE, _WIDEST = 0.675, 480  # points: for one pixel of a drawing, and across the page
 _PALETTE = 64  # colours: a third of the size, and a line drawing looks the same
 _SPACES = {"": "thin", " ": "med", "  ": "quad", "    ": "wide"}
+_DECIMAL_COMMA = r' class("normal", \,) '  # a bare comma parts arguments, and has a space after it
 
 
 class Together(list[object]):
@@ -141,8 +144,14 @@ def pdf(title: str, blocks: Iterable[object]) -> bytes:
         >>> pdf("Gap", [Heading("Gap"), "It is 0.2 mm."])[:4]
         b'%PDF'
     """
-    opening = f"#set document(title: {_string(title)}, date: none)\n{_SETUP}"
+    opening = f"#set document(title: {_string(str(title))}, date: none)\n{_language_rule()}{_SETUP}"
     return _compile(opening + "\n\n".join(map(_block, blocks)), "pdf")
+
+
+def _language_rule() -> str:
+    """Typst hyphenates and sets quotes by the language. It takes a code of two or three letters, and no region."""
+    code = re.match(r"(?i)[a-z]{2,3}(?![a-z])", current_language())
+    return f'#set text(lang: "{code[0]}")\n' if code else ""
 
 
 def write_joined(path: Path, title: str, documents: Iterable[bytes]) -> None:
@@ -157,7 +166,7 @@ def write_joined(path: Path, title: str, documents: Iterable[bytes]) -> None:
 
     writer = PdfWriter()
     writer.pdf_header = "%PDF-1.7"
-    writer.add_metadata({"/Title": title})
+    writer.add_metadata({"/Title": str(title)})
     for document in documents:
         reader = PdfReader(io.BytesIO(document))
         for page in reader.pages:
@@ -194,7 +203,7 @@ def _text(thing: object) -> str:
         return f"${_maths(tex.parse(thing.latex()))}$"
     if isinstance(thing, Blank):
         return f"#box(width: {thing.width}cm, height: 22pt, stroke: 0.6pt)"
-    return f"#{_string(true_minus(str(thing)))};"
+    return f"#{_string(true_minus(shown_text(thing)))};"
 
 
 def _image(drawing: Drawing, widest: float = _WIDEST) -> str:
@@ -215,7 +224,7 @@ def _booklet(booklet: Booklet) -> str:
     body = "\n\n".join(map(_block, booklet.blocks))
     if booklet.two_sided:
         body += '#pagebreak(to: "odd", weak: true)'
-    return f"#booklet({_string(booklet.who)}, {_string(booklet.code)})[{body}]"
+    return f"#booklet({_string(str(booklet.who))}, {_string(str(booklet.code))})[{body}]"
 
 
 def _formulas(part: Formulas) -> str:
@@ -236,7 +245,7 @@ def _block(block: object) -> str:
     if isinstance(block, Booklet):
         return _booklet(block)
     if isinstance(block, Room):
-        return f"#room({_string(block.title)})#pagebreak(weak: true)"
+        return f"#room({_string(shown_text(block.title))})#pagebreak(weak: true)"
     if isinstance(block, NewPage):
         return "#pagebreak(weak: true)"
     if isinstance(block, Fitted):
@@ -258,9 +267,8 @@ def _block(block: object) -> str:
     if isinstance(block, Steps):
         parts = []
         for number, step in enumerate(block, 1):
-            parts.append(
-                f"#block(sticky: true)[#strong[{_text(f'{number}. {step.title}.')}] {_text(step.note)}]"
-            )
+            title = Verbatim(f"{number}. {shown_text(step.title)}.")
+            parts.append(f"#block(sticky: true)[#strong[{_text(title)}] {_text(step.note)}]")
             parts += [_block(step.table)] if step.table else []
             for line in step.lines:
                 pieces = " ".join(
@@ -269,7 +277,7 @@ def _block(block: object) -> str:
                 parts.append(
                     f'#pad(left: 1em)[#set text(top-edge: "bounds", bottom-edge: "bounds"); {pieces}]'
                 )
-        return "\n\n".join([*parts, *(_text(f"Warning: {warning}") for warning in block.warnings)])
+        return "\n\n".join([*parts, *(_text(warning_line(warning)) for warning in block.warnings)])
     return _text(block)
 
 
@@ -279,7 +287,7 @@ def _maths(box: Box) -> str:
         case "row":
             return " ".join(parts) or '""'
         case "number":
-            return _string(box.text) if "," in box.text else box.text  # a bare comma parts arguments
+            return box.text.replace(",", _DECIMAL_COMMA)
         case "word":
             return box.text if len(box.text) == 1 and box.text.isalpha() else _string(box.text)
         case "sign":

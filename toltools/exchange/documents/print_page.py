@@ -13,6 +13,7 @@ from toltools.exchange.documents.pdf import (
     Room,
     Together,
 )
+from toltools.solver.base.language import Verbatim, shown_text
 from toltools.solver.working.mathml import mathml
 from toltools.solver.working.table import Table, to_html
 
@@ -48,7 +49,7 @@ def _box(kind: str, blocks: Iterable[object]) -> Rendered:
 
 def _symbol(latex: str, words: str) -> str:
     """A symbol stays on one line with the first word about it."""
-    first, space, rest = str(words).partition(" ")
+    first, space, rest = map(Verbatim, shown_text(words).partition(" "))
     return f'<span style="white-space:nowrap">{mathml(latex)} {to_html(first)}</span>{space}{to_html(rest)}'
 
 
@@ -63,7 +64,7 @@ def _formulas(part: Formulas) -> list[object]:
 def _for_browser(block: object) -> object:
     match block:
         case Booklet():
-            return _box("booklet", [_box("top", [block.who, block.code]), *block.blocks])
+            return _box("booklet", [_box("top", [Verbatim(block.who), Verbatim(block.code)]), *block.blocks])
         case ClosePage():
             return _box("close", block)
         case Together():

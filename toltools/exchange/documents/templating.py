@@ -2,6 +2,8 @@
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from toltools.solver.base.language import Verbatim, current_language, tr
+
 _TEMPLATES = Environment(
     loader=PackageLoader(__package__),
     autoescape=True,
@@ -10,6 +12,10 @@ _TEMPLATES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
     keep_trailing_newline=True,
+)
+_TEMPLATES.globals.update(
+    language_tag=lambda: current_language().replace("_", "-"),
+    advice_to_open=lambda title: tr("If nothing happens, open {title}.", title=Verbatim(title)),
 )
 
 
