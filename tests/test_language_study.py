@@ -39,8 +39,10 @@ def everything():
         ("find-chain-1", "loop-reversed"),
     ):
         page.choose(task)
-        answer(page.form, mistake)
-        press(page.form, "hint")
+        answer(page.form, mistake, check=False)
+        for field in page.form.fields.values():  # what is typed is shown as it stands
+            field.value = field.value.replace(".", ",")
+        press(page.form, "check", "hint")
         yield from texts_of(page)
         page.next.click()
         yield page.reason.value
