@@ -11,11 +11,17 @@ from toltools.drawing.kit.style import BLUE, GREEN, GREY, INK, RED, SERIES, SMAL
 from toltools.drawing.kit.words import joined
 from toltools.solver.base.arguments import member_name, require_type
 from toltools.solver.base.errors import ToleranceError, listed
-from toltools.solver.base.language import tr
+from toltools.solver.base.language import Phrase, tr, translated
 from toltools.solver.base.numbers import NOISE, format_fixed, format_number, format_significant
 from toltools.solver.chain import Chain
 from toltools.solver.methods.assembly.planning import DesignComparison
 from toltools.solver.methods.design.costs import Cost, EconomicTolerance, as_cost
+
+_VERDICTS = {
+    "better": Phrase("better", context="design"),
+    "worse": Phrase("worse", context="design"),
+    "same": Phrase("same", context="design"),
+}
 
 
 def cost_curves(chain: Chain, costs: Mapping[str, Cost | float], size: XY = (560, 320)) -> Plot:
@@ -135,9 +141,9 @@ def design_changes(comparison: DesignComparison) -> Plot:
     """
     require_type(tr("The comparison"), comparison, DesignComparison, "compare_designs(present, new)")
     ratios = {name: new / old for name, (old, new) in comparison.values.items() if old}
-    listing = joined(f"{name} {format_fixed(ratio, 2)}" for name, ratio in ratios.items())
+    listing = joined(f"{translated(name)} {format_fixed(ratio, 2)}" for name, ratio in ratios.items())
     alt = tr("New over present: {listing}.", listing=listing)
-    names = {float(-row): name for row, name in enumerate(ratios)}
+    names = {float(-row): translated(name) for row, name in enumerate(ratios)}
     right = max(2, 1.45 * max(ratios.values()))
     plot = Plot(
         alt,
@@ -153,6 +159,6 @@ def design_changes(comparison: DesignComparison) -> Plot:
         colour = {"better": BLUE, "worse": RED}.get(verdict, GREY)
         plot.area((1, ratio), (-row - 0.3, -row + 0.3), tint(colour), Pen(colour, 1.3))
         x, y = plot.at(max(1, ratio), -row)
-        plot.text((x + 6, y + 5), verdict, size=SMALL, colour=colour, anchor="start")
+        plot.text((x + 6, y + 5), _VERDICTS.get(verdict, verdict), size=SMALL, colour=colour, anchor="start")
     plot.mark_x(1, colour=INK)
     return plot

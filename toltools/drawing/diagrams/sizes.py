@@ -12,7 +12,7 @@ from toltools.drawing.kit.style import BLUE, CENTRE, GREY, INK, SERIES, SMALL, S
 from toltools.drawing.kit.words import joined
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError
-from toltools.solver.base.language import Verbatim, tr, translated
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.fits import nearest_classes
@@ -53,9 +53,9 @@ def size_terms(size: Size) -> Drawing:
     drawing.line((118, (lower + floor) / 2), (302, (lower + floor) / 2), pen=CENTRE)
     drawing.line((0, 0), (470, 0), pen=Pen(INK, 1.4))
     sizes = (
-        (tr("nominal", context="size"), shaft.nominal, 0.0),
-        (tr("largest", context="size"), shaft.max, upper),
-        (tr("smallest", context="size"), shaft.min, lower),
+        (tr("nominal", context="limit of size"), shaft.nominal, 0.0),
+        (tr("largest", context="limit of size"), shaft.max, upper),
+        (tr("smallest", context="limit of size"), shaft.min, lower),
     )
     for x, (name, value, y) in zip((20, 62, 104), sizes, strict=True):
         drafting.vertical(drawing, (130, floor), (130, y), x, Caption(name, unit.label(value)))
@@ -131,7 +131,7 @@ def general_tolerances() -> Plot:
     for pen, (letter, name) in zip(SERIES, iso2768.CLASSES.items(), strict=False):
         steps = [row for row in iso2768.class_rows("length", letter) if float(row["over_mm"]) < 400]
         points = [(float(row[end]), float(row["value"])) for row in steps for end in ("over_mm", "up_to_mm")]
-        plot.curve(points, pen, f"{letter}, {translated(name)}")
+        plot.curve(points, pen, f"{letter}, {name}")
     return plot
 
 

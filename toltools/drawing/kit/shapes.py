@@ -9,7 +9,7 @@ from functools import cache
 from toltools.drawing.kit.style import Pen
 from toltools.solver.base.arguments import items_of
 from toltools.solver.base.errors import ToleranceError, quoted
-from toltools.solver.base.language import shown_text, tr
+from toltools.solver.base.language import ENGLISH, current_language, shown_text, tr
 from toltools.solver.base.numbers import finite_number
 
 XY = tuple[float, float]
@@ -28,6 +28,7 @@ _WIDTHS = {
     }.items()
     for letter in letters
 }  # fmt: skip
+_WIDER_IN_BOLD = "bcdfghijklmnopqrstuvwxyłABJKL:;?!"
 
 
 def read_pixels(what: str, value: object, least: float) -> float:
@@ -75,7 +76,12 @@ def text_height(text: str, size: float) -> float:
 
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """How wide a text is on the page, in the reader's language."""
-    return sum(map(_letter_width, shown_text(text))) * size * (1.03 if bold else 1)
+    shown = shown_text(text)
+    plain = sum(map(_letter_width, shown))
+    if bold and current_language() != ENGLISH:  # the English pictures have room to spare for a rougher rule
+        wider = sum(letter in _WIDER_IN_BOLD for letter in unicodedata.normalize("NFD", shown))
+        return (plain + 0.056 * wider) * size
+    return plain * size * (1.03 if bold else 1)
 
 
 def turned(origin: XY, angle: float, along: float, above: float = 0) -> XY:
