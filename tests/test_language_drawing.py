@@ -12,11 +12,12 @@ from matplotlib.figure import Figure
 from pictures import assert_legible, drawings_in
 from right_calls import GOOD
 
-from toltools import Assembly, Chain, drawing, widgets
+from toltools import Assembly, Chain, ToleranceError, drawing, widgets
 from toltools.course import all_tasks
 from toltools.course.assemblies.dealing import deal
 from toltools.drawing.kit.shapes import text_height, text_width
 from toltools.drawing.sections.course_names import CourseAssembly, course_part, face_alone, face_name
+from toltools.drawing.sections.profiles import KINDS
 from toltools.solver.base.language import using_language
 
 LETTERS = "áčďéěíňóřšťúůýž" + "äĺľôŕ" + "ąćęłńśźż" + "öüß"  # Czech, Slovak, Polish and German
@@ -124,6 +125,25 @@ def test_no_picture_bypasses_the_catalogue(in_pseudo):
         if leaks := set(pseudo.leaks(seen)) - {*typed, *members, *czech_terms}:
             found[name] = leaks
     assert not found, str(found)
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "rod",
+        "pin: a 20",
+        "pin: a 20 c",
+        "pin: a 20 a",
+        "pin: a x b",
+        "pin: a 30/20 b",
+        "pin: b 20 a",
+        "pin: +5 9 a 20 b",
+    ],
+)
+def test_a_shape_is_refused_in_the_language_of_the_reader(shape, in_pseudo):
+    with pytest.raises(ToleranceError) as refusal:
+        drawing.section(Assembly({"A1": ("p.a", "p.b", "20.5")}), shapes={"p": shape})
+    assert pseudo.leaks(str(refusal.value), [*KINDS, "rod", "left", "right"]) == []
 
 
 def test_the_pictures_of_the_tasks_have_room_in_czech():

@@ -68,7 +68,7 @@ def text_height(text: str, size: float) -> float:
     """How far a text rises above its baseline. A mark on a capital, or on ĺ, stands above all plain letters."""
     if text.isascii():
         return 0.74 * size
-    spelt_out = unicodedata.normalize("NFD", text)
+    spelt_out = unicodedata.normalize("NFD", re.sub("[Ľľ]", "", text))  # their mark stands beside them
     if re.search("[A-Zl][\u0300-\u030c]", spelt_out):
         return 0.92 * size
     return (0.81 if "ů" in text else 0.74) * size
