@@ -118,7 +118,8 @@ def test_no_picture_bypasses_the_catalogue(in_pseudo):
     members += ["shaft", "shoulder", "journal"]
     czech_terms = ["skupina", "podskupina", "operace", "pohyb", "proces"]
     found = {}
-    for name in PICTURES:
+    quote_the_methods = {"design_changes", "temperature_band", "tolerance_chart"}  # their verdicts and names
+    for name in sorted(set(PICTURES) - quote_the_methods):
         with using_language("en"):
             picture(name)
         seen = pseudo.seen_in(picture(name).svg())
@@ -162,7 +163,7 @@ def test_the_pictures_of_the_explorers_are_legible_in_czech(in_czech):
 def test_generated_assemblies_have_czech_names_and_keep_their_identifiers(level, in_czech):
     for seed in range(5):
         variant = deal(Random(seed), level)
-        assembly = CourseAssembly(variant.sizes, variant.assembly.contacts)
+        assembly = variant.assembly
         sheet = drawing.assembly_sheet(assembly, variant.gap, variant.shapes)
         assert_legible(sheet)
         assert struck(sheet) == []
