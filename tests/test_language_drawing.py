@@ -76,7 +76,9 @@ def test_the_check_for_struck_labels_can_fail():
 def liberation_sans(weight):
     if "Liberation Sans" not in font_manager.get_font_names():
         pytest.skip("Liberation Sans is not installed")
-    return TTFont(str(font_manager.findfont(font_manager.FontProperties("Liberation Sans", weight=weight))))
+    return TTFont(
+        str(font_manager.findfont(font_manager.FontProperties(family="Liberation Sans", weight=weight)))
+    )
 
 
 @pytest.mark.parametrize("text", ["podskupina II. řádu", "Příliš žluťoučký kůň", "Łożysko", "Maß = 12,5"])
