@@ -88,7 +88,7 @@ def test_bold_words_are_measured_as_liberation_sans_has_them(text, in_czech):
     assert text_width(text, 1, bold=True) == pytest.approx(real, rel=0.02)
 
 
-def test_letters_with_marks_are_measured_as_liberation_sans_has_them():
+def test_letters_with_marks_are_measured_as_liberation_sans_has_them(in_czech):
     font = liberation_sans("normal")
     names, advances, em = font.getBestCmap(), font["hmtx"], font["head"].unitsPerEm
     for letter in {*LETTERS, *LETTERS.upper(), "„", "“"}:

@@ -64,6 +64,13 @@ def _letter_width(letter: str) -> float:
     return _WIDTHS.get(letter) or _WIDTHS.get(unicodedata.normalize("NFD", letter)[0], 0.56)
 
 
+@cache
+def _rough_width(letter: str) -> float:
+    """English pictures are laid out with at least a digit's room for a letter with a mark."""
+    has_mark = letter.isalpha() and len(unicodedata.normalize("NFD", letter)) > 1
+    return max(_letter_width(letter), 0.56 if has_mark else 0)
+
+
 def text_height(text: str, size: float) -> float:
     """How far a text rises above its baseline. A mark on a capital, or on ĺ, stands above all plain letters."""
     if text.isascii():
@@ -77,11 +84,10 @@ def text_height(text: str, size: float) -> float:
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """How wide a text is on the page, in the reader's language."""
     shown = shown_text(text)
-    plain = sum(map(_letter_width, shown))
-    if bold and current_language() != ENGLISH:  # the English pictures have room to spare for a rougher rule
-        wider = sum(letter in _WIDER_IN_BOLD for letter in unicodedata.normalize("NFD", shown))
-        return (plain + 0.056 * wider) * size
-    return plain * size * (1.03 if bold else 1)
+    if current_language() == ENGLISH:
+        return sum(map(_rough_width, shown)) * size * (1.03 if bold else 1)
+    wider = sum(letter in _WIDER_IN_BOLD for letter in unicodedata.normalize("NFD", shown)) if bold else 0
+    return (sum(map(_letter_width, shown)) + 0.056 * wider) * size
 
 
 def turned(origin: XY, angle: float, along: float, above: float = 0) -> XY:
