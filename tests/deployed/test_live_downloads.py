@@ -74,7 +74,8 @@ def test_npms_settings_name_the_registry_and_a_failure_leaves_the_old_site(
     package.parent.mkdir(parents=True)
     package.write_bytes(b"not Pyodide")
     site.mkdir()
-    (site / "index.html").write_text("the old site")
+    old = "<!-- toltools course --> The old site."
+    (site / "index.html").write_text(old)
     (tmp_path / "npmrc").write_text(f"fund=false\nregistry = {mirror}/npm/\n")
     for name in ("npm_config_registry", "NPM_CONFIG_REGISTRY", "npm_config_userconfig"):
         monkeypatch.delenv(name, raising=False)
@@ -83,7 +84,7 @@ def test_npms_settings_name_the_registry_and_a_failure_leaves_the_old_site(
     assert main(words) == 2 and "wrong hash" in capsys.readouterr().err
     monkeypatch.setenv("NPM_CONFIG_REGISTRY", CLOSED_PORT)
     assert main(words) == 2 and "from 127.0.0.1:9." in capsys.readouterr().err
-    assert [path.read_text() for path in site.iterdir()] == ["the old site"]
+    assert [path.read_text() for path in site.iterdir()] == [old]
 
 
 @pytest.mark.parametrize(

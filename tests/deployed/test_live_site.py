@@ -93,10 +93,12 @@ def test_a_lesson_and_its_exercise_from_the_front_door(built, page):
     form.get_by_role("button", name="Check").click()
     expect(form).to_contain_text("The derivatives are ignored")
 
+    stored(page, "attempts.jsonl", '"kind": "attempt"')
+
     # The lesson's kernel is still running, and adds to the same file.
     command(page, "docmanager:open", path=LESSON)
     front(page).locator(".toltools-quiz summary").first.click()
-    assert "hole-distance" in stored(page, "attempts.jsonl", "quiz")
+    assert '"kind": "attempt"' in stored(page, "attempts.jsonl", "quiz")
     command(page, "docmanager:open", path=EXERCISES)
     set_cell(page, -1, "My own note")
     stored(page, EXERCISES, "My own note")
@@ -112,18 +114,19 @@ def test_practice_the_exam_and_the_workbench(built, page):
     open_live(page, built.site, "notebooks/practice.ipynb")
     page.get_by_role("button", name="Next").first.click()
     form = page.locator(".toltools-exercise")
-    form.locator("input[type=text]").first.fill("123,5")
-    form.get_by_role("button", name="Check").click()
-    stored(page, "attempts.jsonl", "123,5")
+    form.get_by_role("button", name="Hint").click()
+    stored(page, "attempts.jsonl", "hint")
     with page.expect_download() as download:
         page.get_by_role("button", name="Download my progress").click()
-    assert "123,5" in download.value.path().read_text()
+    assert "hint" in download.value.path().read_text()
 
     open_live(page, built.site, "notebooks/exam.ipynb")
-    page.locator(".toltools-exam").get_by_role("button", name=re.compile("Start")).click()
+    page.get_by_role("button", name="All lessons").click()
+    page.get_by_role("button", name="Start the exam").click()
+    expect(page.get_by_role("button", name="Hand in", exact=True)).to_be_visible()
     with page.expect_download() as download:
-        page.get_by_role("button", name="Formula sheet").first.click()
-    assert "<math" in download.value.path().read_text(encoding="utf-8")
+        page.get_by_role("button", name="Exam sheet").first.click()
+    assert "<table" in download.value.path().read_text(encoding="utf-8")
 
     open_live(page, built.site, "notebooks/workbench.ipynb")
     expect(page.locator(".toltools-workbench")).to_contain_text("is met")

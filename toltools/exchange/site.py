@@ -46,8 +46,7 @@ def export_course(
         'index.html'
     """
     index = folder / "index.html"
-    if folder.is_dir() and any(folder.iterdir()) and not _has(index, _MARK):
-        raise ToleranceError(tr("{folder} holds other files. Choose an empty folder.", folder=folder))
+    require_own_folder(folder)
     root = content.root()
     notebooks = [
         path.relative_to(root)
@@ -66,6 +65,12 @@ def export_course(
     if not solutions:
         _remove_solutions(folder / "solutions")
     return index
+
+
+def require_own_folder(folder: Path) -> None:
+    """Refuse a folder that holds files, unless an export has filled it."""
+    if folder.exists() and any(folder.iterdir()) and not _has(folder / "index.html", _MARK):
+        raise ToleranceError(tr("{folder} holds other files. Choose an empty folder.", folder=folder))
 
 
 def _book(pages: Mapping[Path, Page], live: Mapping[Path, str]) -> dict[Path, str]:

@@ -4,6 +4,7 @@ import shutil
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from toltools.exchange.site import require_own_folder
 from toltools.solver.base.errors import ToleranceError
 from toltools.solver.base.language import tr
 
@@ -16,8 +17,8 @@ def _is_ours(live: Path) -> bool:
 
 def require_room(folder: Path) -> None:
     """Refuse a folder with other files, before the long build begins."""
-    has_other_files = folder.exists() and any(folder.iterdir()) and not (folder / "index.html").is_file()
-    if has_other_files or ((folder / FOLDER).exists() and not _is_ours(folder / FOLDER)):
+    require_own_folder(folder)
+    if (folder / FOLDER).exists() and not _is_ours(folder / FOLDER):
         raise ToleranceError(tr("{folder} holds other files. Choose an empty folder.", folder=folder))
 
 

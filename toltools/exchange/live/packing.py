@@ -50,7 +50,7 @@ def _installed_files(name: str) -> Files:
 
 
 def own_files(course: Files, *, solutions: bool) -> Files:
-    """toltools itself. Of the course it holds what its code reads: the lessons' text and the printed tables."""
+    """toltools itself. Of the course it holds what its code reads: notebooks without outputs, and printed tables."""
     package = Path(toltools.__file__).parent
     found = {}
     for path in sorted(package.rglob("*")):
@@ -62,8 +62,8 @@ def own_files(course: Files, *, solutions: bool) -> Files:
         ):
             found["/".join(parts)] = path.read_bytes()
     for name, data in course.items():
-        if name.startswith("notebooks/") and name.endswith(".ipynb"):
-            cells = [cell for cell in json.loads(data)["cells"] if cell["cell_type"] == "markdown"]
+        if name.startswith(("notebooks/", "exercises/")) and name.endswith(".ipynb"):
+            cells = [{key: cell[key] for key in ("cell_type", "source")} for cell in json.loads(data)["cells"]]
             found[f"toltools/_data/{name}"] = as_json({"cells": cells})
     for table in sorted((content.root() / "solutions" / "keys").glob("*.csv")):
         data = table.read_bytes()
