@@ -9,6 +9,7 @@ from toltools.course.task_kinds.own_assemblies import SOUGHT, OwnAssembly, assem
 from toltools.exchange.chains.assembly_toml import AssemblySpec, read_faces, read_spec
 from toltools.exchange.drawn_sizes import read_sizes
 from toltools.solver.base.errors import ToleranceError, located, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.methods.finding.faces import read_name
 
 
@@ -28,7 +29,7 @@ def read_assembly_task(data: Mapping[str, Any], name: str, statement: str, metho
     with located("[assembly]"):
         assembly = spec.assembly()
     if "required" in assembly.sizes:
-        raise ToleranceError("No size can be called required. Give it another name.")
+        raise ToleranceError(tr("No size can be called required. Give it another name."))
     sizes = dict(zip(assembly.sizes, entries, strict=True))
     draw, sought = read_sizes(sizes, data.get("required"), "[assembly]")
     gap, closing = _gap(data), read_name(data.get("gap_name", "AU"))
@@ -36,10 +37,18 @@ def read_assembly_task(data: Mapping[str, Any], name: str, statement: str, metho
         chain, walk = assembly.chain(*gap, closing), assembly.walk(*gap)
     gap = walk[0].start, walk[-1].end  # as the assembly spells them
     if sought and sought not in chain.members:
-        raise ToleranceError(f"{sought} is sought, but is not in the gap's chain, {chain.formula}.")
+        raise ToleranceError(
+            tr(
+                "{sought} is sought, but is not in the gap's chain, {formula}.",
+                sought=sought,
+                formula=chain.formula,
+            )
+        )
     numbers, shuffle = data.get("numbers", True), data.get("shuffle", True)
     if sought and not numbers:
-        raise ToleranceError(f"{sought} is sought, so numbers = false cannot be. Remove one of the two.")
+        raise ToleranceError(
+            tr("{sought} is sought, so numbers = false cannot be. Remove one of the two.", sought=sought)
+        )
     if shuffle:
         _require_no_names(statement, closing, list(sizes))
     faces = {size: (left, right) for size, (left, right, _) in assembly.sizes.items()}
@@ -55,7 +64,7 @@ def _gap(data: Mapping[str, Any]) -> tuple[str, str]:
     keys = [key for key in ("gap", "between") if key in data]
     if len(keys) != 1:
         raise ToleranceError(
-            'Name the gap once, above [assembly], as in gap = ["ring.right", "shaft.groove"].'
+            tr('Name the gap once, above [assembly], as in gap = ["ring.right", "shaft.groove"].')
         )
     return read_faces(keys[0], data[keys[0]])
 
@@ -71,7 +80,12 @@ def _without_numbers(table: Mapping[str, Any]) -> tuple[AssemblySpec, list[Any]]
             entries.append(entry[2])
         elif isinstance(entry, dict):
             if set(entry) != {"left", "right", "size"}:
-                raise ToleranceError(f"Member {name} needs the keys left, right and size, and no others.")
+                raise ToleranceError(
+                    tr(
+                        "Member {name} needs the keys left, right and size, and no others.",
+                        name=Verbatim(name),
+                    )
+                )
             plain[name] = {**entry, "size": 1}
             entries.append(entry["size"])
     return read_spec({**table, "sizes": plain}), entries
@@ -82,8 +96,13 @@ def _require_no_names(statement: str, closing: str, sizes: list[str]) -> None:
     for word in re.findall(r"\w+", statement):
         if word in sizes and word[-1].isdigit():
             raise ToleranceError(
-                f"The statement names {word}, but the sizes have other names on each sheet. Say it in words, or "
-                "set shuffle = false."
+                tr(
+                    "The statement names {word}, but the sizes have other names on each sheet. Say it in words, or "
+                    "set shuffle = false.",
+                    word=word,
+                )
             )
     if closing == SOUGHT or re.fullmatch(r"A[1-9]\d*", closing):
-        raise ToleranceError(f"gap_name cannot be {quoted(closing)}, since the sheets call a size so.")
+        raise ToleranceError(
+            tr("gap_name cannot be {closing}, since the sheets call a size so.", closing=quoted(closing))
+        )

@@ -9,6 +9,7 @@ from toltools.course.task import Given
 from toltools.course.task_kinds.textbook import between, pick
 from toltools.exchange.storage.decoding import check_keys
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.base.numbers import as_fraction, finite_number, format_number
 from toltools.solver.core.dimension import DEGREE, PURE, Dimension
 from toltools.solver.formulas import evaluation
@@ -47,13 +48,13 @@ def read_sizes(
         {'A': '20 ±0.2', 'B': '20.5 ±0.1'}
     """
     if len(members) > MAX_MEMBERS:
-        raise ToleranceError(f"A task may have {MAX_MEMBERS} members at most.")
+        raise ToleranceError(tr("A task may have {max_members} members at most.", max_members=MAX_MEMBERS))
     sought, drawers = _sought(members, required, table), dict[str, Drawer]()
     for name, entry in [*members.items(), *([("required", required)] if sought else [])]:
         if name == sought:
             drawers[name] = _always(entry.replace(" ", ""))
             continue
-        with located(name if name == "required" else f"Member {name}"):
+        with located(name if name == "required" else tr("Member {name}", name=Verbatim(name))):
             drawers[name] = _drawer(entry, [above for above in drawers if above != sought])
 
     def draw(chance: Random) -> Given:
@@ -70,16 +71,27 @@ def _sought(members: Mapping[str, Any], required: Any, table: str) -> str:
     open_sizes = {name: size for name, size in members.items() if isinstance(size, str) and "?" in size}
     if not open_sizes:
         if required is not None:
-            raise ToleranceError('required is of use only if a member is sought. Write that one as "?".')
+            raise ToleranceError(tr('required is of use only if a member is sought. Write that one as "?".'))
         return ""
     if len(open_sizes) > 1:
-        raise ToleranceError(f"Only one member can be sought, not {listed(open_sizes)}.")
+        raise ToleranceError(
+            tr("Only one member can be sought, not {open_sizes}.", open_sizes=listed(open_sizes))
+        )
     ((name, size),) = open_sizes.items()
     if size.replace(" ", "") not in ("?", "?°"):
-        raise ToleranceError(f'The student finds the nominal of {name} too. Write "?", or "?°" for an angle.')
+        raise ToleranceError(
+            tr(
+                'The student finds the nominal of {name} too. Write "?", or "?°" for an angle.',
+                name=Verbatim(name),
+            )
+        )
     if required is None or "required" in members:
         raise ToleranceError(
-            f'{name} is sought, so the closing member must be given above {table}, as in required = "0.2 ±0.1".'
+            tr(
+                '{name} is sought, so the closing member must be given above {table}, as in required = "0.2 ±0.1".',
+                name=Verbatim(name),
+                table=table,
+            )
         )
     return str(name)
 
@@ -103,13 +115,14 @@ def _range_drawer(entry: dict[str, Any], above: list[str]) -> Drawer:
     step = float(finite_number("step", entry.get("step", 1))) if span.tolerance else span.nominal or 1
     endings = [entry["deviations"]] if isinstance(entry["deviations"], str) else entry["deviations"]
     if not endings:
-        raise ToleranceError('Its list of deviations is empty. Give one or more, as in ["±0.1", "h9"].')
+        raise ToleranceError(tr('Its list of deviations is empty. Give one or more, as in ["±0.1", "h9"].'))
     if span.tolerance and not 1e-6 <= step <= span.tolerance:
-        unsaid = "" if "step" in entry else "Without a step, the nominals go up by 1. "
-        raise ToleranceError(
-            f"{unsaid}It needs a positive step of at most {format_number(span.tolerance)}, which is the width of its "
-            "range of nominals."
+        unsaid = "" if "step" in entry else tr("Without a step, the nominals go up by 1.")
+        needed = tr(
+            "It needs a positive step of at most {width}, which is the width of its range of nominals.",
+            width=format_number(span.tolerance),
         )
+        raise ToleranceError(f"{unsaid} {needed}".lstrip())
     form = {DEGREE: "{}° {}", PURE: "{} {} [-]"}.get(span.unit, "{} {}")
     plus = _sum_of(entry["plus"], above) if "plus" in entry else None
     for ending in endings if plus is None else ():
@@ -127,10 +140,15 @@ def _range_drawer(entry: dict[str, Any], above: list[str]) -> Drawer:
 def _sum_of(text: str, above: list[str]) -> Formula:
     formula = parse(text)
     if not formula.linear or "=" in text:
-        raise ToleranceError(f'plus must be a sum of sizes, such as "A1 + A2", not {quoted(text)}.')
+        raise ToleranceError(
+            tr('plus must be a sum of sizes, such as "A1 + A2", not {text}.', text=quoted(text))
+        )
     if others := [name for name in formula.names if name not in map(normal_name, above)]:
         raise ToleranceError(
-            f"plus names {listed(others)}. It can name only sizes that stand above this one, and are not sought."
+            tr(
+                "plus names {others}. It can name only sizes that stand above this one, and are not sought.",
+                others=listed(others),
+            )
         )
     return formula
 
@@ -144,5 +162,7 @@ def _at_the_nominals(formula: Formula, given: Given) -> Fraction:
 def _metric(size: Any) -> Dimension:
     found = dim(size)
     if found.inches:
-        raise ToleranceError(f"Tasks are marked in millimetres, and {quoted(size)} is in inches. Convert it.")
+        raise ToleranceError(
+            tr("Tasks are marked in millimetres, and {size} is in inches. Convert it.", size=quoted(size))
+        )
     return found

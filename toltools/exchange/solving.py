@@ -15,15 +15,16 @@ from toltools.exchange.chains.warming import Climate, Conditions, require_names
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.arguments import is_series, items_of, require_type
 from toltools.solver.base.errors import ToleranceError, listed, located
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import Unknown
 from toltools.solver.methods.analysis.between import Factors
 from toltools.solver.process_plan import ProcessPlan
 from toltools.solver.reading.requirement import Required, read_limits
 
-_COLD = (
-    "No temperature is given, so the coefficients of expansion are not used, and the result holds at 20 °C. "
-    "Give one, such as 80, in the file, in the form or with --temperature."
+_COLD = Phrase(
+    "No temperature is given, so the coefficients of expansion are not used, and the result holds "
+    "at 20 °C. Give one, such as 80, in the file, in the form or with --temperature."
 )
 
 
@@ -59,13 +60,15 @@ def solve(
         ...     solve(stack).closing
         AU = 0.5 +0.3/0
     """
-    require_type("The path", path, (str, PathLike), 'solve("stack.csv")')
+    require_type(tr("The path"), path, (str, PathLike), 'solve("stack.csv")')
     spec = chain_files.load(Path(path))
     if method is not None and str(method):
         spec.method = method_named(method)
     if m is not None:
         if method_named(spec.method) != "mean-shift":
-            raise ToleranceError('m belongs to the method "mean-shift". Choose that method, or leave m out.')
+            raise ToleranceError(
+                tr('m belongs to the method "mean-shift". Choose that method, or leave m out.')
+            )
         spec.m = m
     with located(Path(path).name):
         return solve_spec(spec, None if isinstance(required, str) and not required else required, temperature)
@@ -86,7 +89,7 @@ def solve_spec(spec: FileSpec, required: Required | None = None, temperature: ob
     done: dict[str, Outcome] = {}
     for name in _in_order(builder, wanted):
         typed = builder.chains[name]
-        with located(f"Chain {name}" if len(names) > 1 else ""):
+        with located(tr("Chain {name}", name=name) if len(names) > 1 else ""):
             chain, specs = builder.build(name, done)
             conditions = climate.conditions(chain, specs, typed.temperature)
             outcome = _solve_chain(chain, method, wanted[name], specs, conditions)
@@ -108,9 +111,9 @@ def _on_cold_chains(spec: FileSpec, done: Mapping[str, Outcome]) -> list[str]:
     """A note if chains stay at 20 °C in a file that speaks of temperature."""
     cold = [name for name, outcome in done.items() if not outcome.conditions]
     if cold and (len(cold) < len(done) or spec.temperature is not None):
-        return [f"These chains are given no temperature, and hold at 20 °C: {listed(cold)}."]
+        return [tr("These chains are given no temperature, and hold at 20 °C: {cold}.", cold=listed(cold))]
     has_coefficients = spec.expansion is not None or any("expansion" in m.extras for m in spec.members())
-    return [_COLD] if cold and has_coefficients else []
+    return [str(_COLD)] if cold and has_coefficients else []
 
 
 def _on_warm_plan(spec: FileSpec, done: Mapping[str, Outcome]) -> list[str]:
@@ -119,8 +122,11 @@ def _on_warm_plan(spec: FileSpec, done: Mapping[str, Outcome]) -> list[str]:
     if not (spec.plan and warm):
         return []
     return [
-        "A drawing's sizes and the table of the whole plan hold at 20 °C, but these chains are held against their "
-        f"requirements at the given temperature: {listed(warm)}."
+        tr(
+            "A drawing's sizes and the table of the whole plan hold at 20 °C, but these chains are held "
+            "against their requirements at the given temperature: {warm}.",
+            warm=listed(warm),
+        )
     ]
 
 
@@ -134,7 +140,7 @@ def _in_order(builder: Builder, wanted: Mapping[str, Required | None]) -> list[s
     }
     if idle := [sought for sought, names in users.items() if not names]:
         raise ToleranceError(
-            f"{idle[0]} is sought, but it is in no chain. Give its size, or add a requirement."
+            tr("{name} is sought, but it is in no chain. Give its size, or add a requirement.", name=idle[0])
         )
     while users:
         sought, seeker = _next_seeker(users, wanted)
@@ -145,7 +151,7 @@ def _in_order(builder: Builder, wanted: Mapping[str, Required | None]) -> list[s
         return list(TopologicalSorter(feeders).static_order())
     except CycleError as error:
         raise ToleranceError(
-            f"The chains feed each other in a circle: {' → '.join(error.args[1])}."
+            tr("The chains feed each other in a circle: {names}.", names=" → ".join(error.args[1]))
         ) from None
 
 

@@ -10,6 +10,7 @@ from toltools.exchange.chains.chain_spec import MemberSpec, by_symbol, require_f
 from toltools.exchange.storage.decoding import check_keys
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import ToleranceError, located, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.core.dimension import Dimension
 
 
@@ -55,9 +56,9 @@ def read_spec(
         members, faces = [], {}
         for name, entry in table["sizes"].items():
             left, right, size = _faces_and_size(name, entry)
-            faces[name] = read_faces(f"The ends of {name}", [left, right])
+            faces[name] = read_faces(tr("The ends of {name}", name=Verbatim(name)), [left, right])
             members.append(member_toml.read_member(name, size, folder, keys))
-        contacts = [read_faces("A contact", pair) for pair in table.get("contacts", [])]
+        contacts = [read_faces(tr("A contact"), pair) for pair in table.get("contacts", [])]
         shapes = table.get("shapes", {})
         check_keys(shapes, dict.fromkeys(shapes, str))
     return AssemblySpec(members, faces, contacts, dict(shapes))
@@ -67,7 +68,11 @@ def read_faces(what: str, pair: object) -> tuple[str, str]:
     """Two faces in a list."""
     if not (isinstance(pair, list) and len(pair) == 2 and all(isinstance(face, str) for face in pair)):
         raise ToleranceError(
-            f'{what} must be two faces, as in ["shaft.shoulder", "ring.left"], not {quoted(pair)}.'
+            tr(
+                '{what} must be two faces, as in ["shaft.shoulder", "ring.left"], not {pair}.',
+                what=what,
+                pair=quoted(pair),
+            )
         )
     return pair[0], pair[1]
 
@@ -79,8 +84,17 @@ def _faces_and_size(name: str, entry: object) -> list[Any]:
         size = {key: value for key, value in entry.items() if key not in ("left", "right")}
         return [entry["left"], entry["right"], size]
     if name in ("contacts", "closing", "between", "gap", "required"):
-        raise ToleranceError(f"{name} stands below [assembly.sizes], and so counts as a size. Move it above.")
+        raise ToleranceError(
+            tr(
+                "{name} stands below [assembly.sizes], and so counts as a size. Move it above.",
+                name=Verbatim(name),
+            )
+        )
     raise ToleranceError(
-        f'{name} needs its left face, its right face and its size, as in {name} = ["ring.left", "ring.right", '
-        f'"2 0/-0.06"], or as a table with left, right and size. It has {quoted(entry)}.'
+        tr(
+            '{name} needs its left face, its right face and its size, as in {name} = ["ring.left", '
+            '"ring.right", "2 0/-0.06"], or as a table with left, right and size. It has {entry}.',
+            name=Verbatim(name),
+            entry=quoted(entry),
+        )
     )

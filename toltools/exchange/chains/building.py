@@ -6,6 +6,7 @@ from toltools.exchange.chains.chain_spec import ChainSpec, FileSpec, MemberSpec,
 from toltools.exchange.chains.outcomes import Outcome
 from toltools.solver.assembly import Assembly
 from toltools.solver.base.errors import ToleranceError, listed, located
+from toltools.solver.base.language import tr
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.formulas.parser import parse
@@ -29,19 +30,25 @@ class Builder:
         self._built: Assembly | ProcessPlan | None = None
         self.holder()  # its faults are the file's, and no single chain's
         for chain in spec.chains:
-            with located(f"Chain {chain.name}" if chain.name and chain.is_found else ""):
+            with located(tr("Chain {name}", name=chain.name) if chain.name and chain.is_found else ""):
                 name, uses = self._outline(chain)
             if name in self.chains or (name in self.shared and len(spec.chains) > 1):
                 raise ToleranceError(
-                    f"{name} names two things. Give each chain and shared member its own name."
+                    tr("{name} names two things. Give each chain and shared member its own name.", name=name)
                 )
             self.chains[name], self.uses[name] = chain, uses
         used = {name for uses in self.uses.values() for name in uses}
         if unused := [name for name in by_symbol(spec.shared) if name not in used]:
-            raise ToleranceError(f"No chain uses {listed(unused)}. Put it into a formula, or leave it out.")
+            raise ToleranceError(
+                tr("No chain uses {unused}. Put it into a formula, or leave it out.", unused=listed(unused))
+            )
         if spec.mechanism and not any(map(self._is_of_mechanism, spec.chains)):
-            unknown = listed(spec.mechanism.unknown, "or") or "one"
-            raise ToleranceError(f"No chain uses an unknown of the mechanism. Put {unknown} into closing.")
+            unknown = listed(spec.mechanism.unknown, "or")
+            if not unknown:
+                raise ToleranceError(tr("No chain uses an unknown of the mechanism. Put one into closing."))
+            raise ToleranceError(
+                tr("No chain uses an unknown of the mechanism. Put {unknown} into closing.", unknown=unknown)
+            )
 
     def holder(self) -> Assembly | ProcessPlan | None:
         """The assembly or the plan, with the sizes as they now are."""
@@ -127,5 +134,7 @@ class Builder:
         sizes = {name: size for name, size in members.items() if name in inside}
         further = {name: size for name, size in members.items() if name not in inside}
         if reserved := [name for name in sizes if name in ("equations", "unknown", "self")]:
-            raise ToleranceError(f"A size of a mechanism cannot be called {reserved[0]}. Rename it.")
+            raise ToleranceError(
+                tr("A size of a mechanism cannot be called {reserved}. Rename it.", reserved=reserved[0])
+            )
         return Mechanism(typed.equations, typed.unknown, **sizes).chain(spec.full_formula(), **further)

@@ -7,6 +7,7 @@ from toltools.exchange.chains.chain_spec import FileSpec
 from toltools.exchange.storage import files
 from toltools.exchange.storage.sheets import MARKDOWN_SUFFIXES
 from toltools.solver.base.errors import require_choice
+from toltools.solver.base.language import tr
 
 SUFFIXES = (".toml", ".csv", ".xlsx")
 READ_SUFFIXES = (*SUFFIXES, ".tsv", ".txt", ".xlsm", ".xls", *MARKDOWN_SUFFIXES)
@@ -14,13 +15,13 @@ READ_SUFFIXES = (*SUFFIXES, ".tsv", ".txt", ".xlsm", ".xls", *MARKDOWN_SUFFIXES)
 
 def load(path: Path) -> FileSpec:
     """What a TOML file or a table says, with its sizes still as typed."""
-    require_choice("kind of file", suffix := path.suffix.lower(), READ_SUFFIXES)
+    require_choice(tr("kind of file"), suffix := path.suffix.lower(), READ_SUFFIXES)
     return chain_toml.read(path) if suffix == ".toml" else chain_tables.read(path)
 
 
 def save(spec: FileSpec, path: Path) -> None:
     """Write a file that `load` gives back as the same chains. A table keeps no title and no method."""
-    require_choice("kind of file", suffix := path.suffix.lower(), SUFFIXES)
+    require_choice(tr("kind of file"), suffix := path.suffix.lower(), SUFFIXES)
     if suffix == ".toml":
         files.write(path, chain_toml.dumps(spec, path.parent))
     elif suffix == ".csv":  # Excel needs the byte-order mark to show ± and Czech letters

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 from toltools.exchange.chains.member_kinds import geometric_member, measured_member
 from toltools.exchange.chains.vocabulary import coefficient_in, distribution_in
 from toltools.solver.base.errors import ToleranceError, located, quoted
-from toltools.solver.base.numbers import Number, as_fraction, format_number
+from toltools.solver.base.language import Verbatim, tr
+from toltools.solver.base.numbers import Number, as_fraction, format_count, format_number
 from toltools.solver.base.spelling import one_spelling, read_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.reading.sizes import Size, dim, read_member
@@ -48,7 +49,7 @@ class MemberSpec:
     def dimension(self) -> Dimension:
         """The size at 20 °C, with its process and its expansion."""
         typed = None if "kind" in self.extras else read_member(self.name, self.size)
-        with located(f"Member {self.name}"):
+        with located(tr("Member {name}", name=Verbatim(self.name))):
             size = geometric_member(self.size, self.extras) if typed is None else typed
             if "expansion" in self.extras:
                 size = dim(size, expansion=self.extras["expansion"])
@@ -61,8 +62,11 @@ class MemberSpec:
         value = coefficient_in(self.direction)
         if value is None:
             raise ToleranceError(
-                f"Member {self.name}: the direction {quoted(self.direction)} must be +, - or a coefficient "
-                "such as -0.5."
+                tr(
+                    "Member {name}: the direction {direction} must be +, - or a coefficient such as -0.5.",
+                    name=Verbatim(self.name),
+                    direction=quoted(self.direction),
+                )
             )
         return value
 
@@ -135,7 +139,9 @@ def symbol_of(name: str) -> str:
     """A name as one word that a formula can hold."""
     word = "_".join(re.findall(r"\w+", one_spelling(_RAISED.sub(_on_the_line, name))))
     if not word:
-        raise ToleranceError(f"A member needs a name with a letter or a digit, not {quoted(name)}.")
+        raise ToleranceError(
+            tr("A member needs a name with a letter or a digit, not {name}.", name=quoted(name))
+        )
     return f"A{word}" if word[0].isdigit() else word
 
 
@@ -159,7 +165,9 @@ def _term(spec: MemberSpec) -> str:
 def require_few(members: int) -> None:
     """Refuse a file with too many members, before any time goes into their sizes."""
     if members > MAX_MEMBERS:
-        raise ToleranceError(f"The file passes the limit of {MAX_MEMBERS:,} members.")
+        raise ToleranceError(
+            tr("The file passes the limit of {max_members} members.", max_members=format_count(MAX_MEMBERS))
+        )
 
 
 def by_symbol(members: list[MemberSpec]) -> dict[str, MemberSpec]:
@@ -167,5 +175,7 @@ def by_symbol(members: list[MemberSpec]) -> dict[str, MemberSpec]:
     found: dict[str, MemberSpec] = {}
     for spec in members:
         if found.setdefault(spec.symbol, spec) is not spec:
-            raise ToleranceError(f"Two members are called {spec.symbol}. Two parts need two names.")
+            raise ToleranceError(
+                tr("Two members are called {symbol}. Two parts need two names.", symbol=spec.symbol)
+            )
     return found

@@ -15,6 +15,7 @@ from toltools.exchange.stackups import expansions
 from toltools.exchange.stackups.finding import Found, find_table
 from toltools.exchange.stackups.reading import read_stackup
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.core.model import Model
 from toltools.solver.formulas.parser import parse
 from toltools.solver.reading.requirement import read_limits
@@ -70,24 +71,26 @@ def _as_saved(table: Found) -> ChainSpec | None:
 def _require_only_columns(spec: FileSpec) -> None:
     """Refuse a file of which a table would lose a part."""
     parts = {
-        "an assembly": spec.assembly,
-        "a process plan": spec.plan,
-        "a mechanism": spec.mechanism,
-        "the file's temperature": next(
+        tr("an assembly", context="lost in a table"): spec.assembly,
+        tr("a process plan", context="lost in a table"): spec.plan,
+        tr("a mechanism", context="lost in a table"): spec.mechanism,
+        tr("the file's temperature", context="lost in a table"): next(
             (c.temperature for c in spec.chains if c.temperature is not None), spec.temperature
         ),
-        "the file's expansion": spec.expansion,
+        tr("the file's expansion", context="lost in a table"): spec.expansion,
         "m": spec.m,
     }
     lost = [words for words, part in parts.items() if part is not None]
     for member in spec.members():
         lost += [
-            f"the key {key} of {member.name}"
+            tr("the key {key} of {member}", context="lost in a table", key=key, member=Verbatim(member.name))
             for key, value in member.extras.items()
             if key not in _COLUMNS or isinstance(value, list)
         ]
     if lost:
-        raise ToleranceError(f"A table cannot hold {listed(lost, 'or', 4)}. Save this one as .toml.")
+        raise ToleranceError(
+            tr("A table cannot hold {lost}. Save this one as .toml.", lost=listed(lost, "or", 4))
+        )
 
 
 def rows_of(spec: FileSpec) -> list[list[str]]:
@@ -99,7 +102,7 @@ def rows_of(spec: FileSpec) -> list[list[str]]:
     model = Model(formula, {symbol: dim(0) for symbol in members}) if not others and formula.linear else None
     if not model or model.value(model.point()):
         raise ToleranceError(
-            "A table holds only one chain that is a plain sum of members. Save this one as .toml."
+            tr("A table holds only one chain that is a plain sum of members. Save this one as .toml.")
         )
     slopes = model.slopes(model.point())
     texts = {symbol: member.process | member.extras for symbol, member in members.items()}

@@ -12,6 +12,7 @@ from toltools.exchange.chains.chain_spec import ChainSpec, FileSpec, MemberSpec,
 from toltools.exchange.chains.member_toml import VALUE
 from toltools.exchange.storage.decoding import check_keys, read_toml
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted, require_choice
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.reading.modifiers import has_envelope
 
 VERSION = 2
@@ -47,7 +48,9 @@ def read(path: Path) -> FileSpec:
         if "mechanism" in data:
             spec.mechanism = mechanism_toml.read_spec(data["mechanism"])
         if len(spec.chains) + len(tables := data.get("chains", {})) > MAX_CHAINS:
-            raise ToleranceError(f"The file passes the limit of {MAX_CHAINS} chains.")
+            raise ToleranceError(
+                tr("The file passes the limit of {max_chains} chains.", max_chains=MAX_CHAINS)
+            )
         spec.chains += [_named_chain(name, table, spec, folder) for name, table in tables.items()]
         if spec.chains:  # with several chains, the members at the top are everybody's
             spec.shared = _members(data.pop("members", {}), folder)
@@ -63,31 +66,33 @@ def _require_at_the_top(data: Mapping[str, Any]) -> None:
     for table in ("assembly", "plan", "mechanism"):
         for key in data[table] if isinstance(data.get(table), dict) else ():
             if key in _FILE_KEYS:
-                raise ToleranceError(f"{key} stands below [{table}]. Move it above the first table.")
+                raise ToleranceError(
+                    tr("{key} stands below [{table}]. Move it above the first table.", key=key, table=table)
+                )
 
 
 def _require_filled(table: Mapping[str, Any]) -> None:
     for key in ("temperature", "expansion", "material", "m"):
         if table.get(key) in ("", {}):
-            raise ToleranceError(f"{key} is empty. Give it a value, or leave it out.")
+            raise ToleranceError(tr("{key} is empty. Give it a value, or leave it out.", key=key))
 
 
 def _require_at_most_one(table: Mapping[str, Any], *groups: tuple[str, ...]) -> None:
     for keys in groups:
         if len(given := [key for key in keys if key in table]) > 1:
-            raise ToleranceError(f"{listed(given)} cannot stand together. Keep one of them.")
+            raise ToleranceError(tr("{given} cannot stand together. Keep one of them.", given=listed(given)))
 
 
 def _named_chain(name: str, table: Any, file: FileSpec, folder: Path) -> ChainSpec:
-    with located(f"Chain {quoted(name)}" if name else ""):
+    with located(tr("Chain {name}", name=quoted(name)) if name else ""):
         if not isinstance(table, dict):
-            raise ToleranceError("It must be a table whose name is one word, such as [chains.gap].")
+            raise ToleranceError(tr("It must be a table whose name is one word, such as [chains.gap]."))
         return _chain(name, table, file, folder)
 
 
 def _chain(name: str, table: Mapping[str, Any], file: FileSpec, folder: Path) -> ChainSpec:
     if name and not name.isidentifier():
-        raise ToleranceError("The name of a chain is one word, as in [chains.gap].")
+        raise ToleranceError(tr("The name of a chain is one word, as in [chains.gap]."))
     check_keys(table, _CHAIN_KEYS)
     _require_filled(table)
     _require_at_most_one(table, tuple(_ENDS))
@@ -109,34 +114,41 @@ def _chain(name: str, table: Mapping[str, Any], file: FileSpec, folder: Path) ->
 def _require_an_end(table: Mapping[str, Any], file: FileSpec) -> None:
     if "closing" in table:
         if not table["closing"].strip():
-            raise ToleranceError('closing is empty. Write a formula such as "A1 - A2".')
+            raise ToleranceError(tr('closing is empty. Write a formula such as "A1 - A2".'))
     elif "stock" in table and not file.plan:
-        raise ToleranceError("stock is the number of a cut, but the file has no [plan].")
+        raise ToleranceError(tr("stock is the number of a cut, but the file has no [plan]."))
     elif "between" in table and not (file.assembly or file.plan):
-        raise ToleranceError("between names two faces, but the file has no [assembly] and no [plan].")
+        raise ToleranceError(tr("between names two faces, but the file has no [assembly] and no [plan]."))
     elif "stock" in table or "between" in table:
         if table.get("members") or "link" in table:
             raise ToleranceError(
-                "A chain that is found between faces takes no members and no link. To add a member, put this "
-                'chain into a table [chains.gap], and write another with closing = "gap + runout".'
+                tr(
+                    "A chain that is found between faces takes no members and no link. To add a member, put this "
+                    'chain into a table [chains.gap], and write another with closing = "gap + runout".'
+                )
             )
     elif file.plan:
         raise ToleranceError(
-            'Nothing is asked for. Give the plan its drawing, or write between = ["L", "R"] or stock = 1.'
+            tr('Nothing is asked for. Give the plan its drawing, or write between = ["L", "R"] or stock = 1.')
         )
     elif file.assembly:
         raise ToleranceError(
-            'between is missing. Name the gap, as in between = ["ring.right", "shaft.groove"].'
+            tr('between is missing. Name the gap, as in between = ["ring.right", "shaft.groove"].')
         )
     else:
-        raise ToleranceError("closing is missing.")
+        raise ToleranceError(tr("closing is missing."))
 
 
 def _members(table: Mapping[str, Any], folder: Path) -> list[MemberSpec]:
     require_few(len(table))
     for name in ("closing", "required"):
         if name in table:
-            raise ToleranceError(f"{name} stands below [members], and so counts as a member. Move it above.")
+            raise ToleranceError(
+                tr(
+                    "{name} stands below [members], and so counts as a member. Move it above.",
+                    name=Verbatim(name),
+                )
+            )
     return [member_toml.read_member(name, entry, folder) for name, entry in table.items()]
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from toltools.solver.assembly import LinkedChains
 from toltools.solver.base.errors import listed
+from toltools.solver.base.language import Verbatim, tr, tr_plural
 from toltools.solver.base.numbers import format_fixed
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import MM
@@ -26,10 +27,14 @@ def temperature_sentence(warm: Chain, cold: Chain, label: Label) -> str:
             degrees = degrees_text(size.warming.temperature) if size.warming else "20 °C"
             names.setdefault(degrees, []).append(label(name))
     if not names:
-        return "The chain has no length that a temperature could change."
+        return tr("The chain has no length that a temperature could change.")
     if len(names) == 1:
-        return f"Temperature: {next(iter(names))}."
-    return f"Temperatures: {'; '.join(f'{listed(group)} at {degrees}' for degrees, group in names.items())}."
+        return tr("Temperature: {degrees}.", degrees=next(iter(names)))
+    groups = (
+        tr("{members} at {degrees}", members=listed(group), degrees=degrees)
+        for degrees, group in names.items()
+    )
+    return tr("Temperatures: {groups}.", groups=Verbatim("; ".join(groups)))
 
 
 def growth_data(warm: Chain, label: Label) -> dict[str, Any]:
@@ -59,11 +64,17 @@ def range_data(result: TemperatureRange, label: Label) -> dict[str, Any]:
 
 def sample_sentence(name: str, sample: Measured) -> str:
     """A measured member in one line."""
-    found = (
-        f"{name} is measured on {sample.n} parts: mean {sample.figure(sample.mean)}, s {sample.figure(sample.sigma)}, "
-        f"Pp {format_fixed(sample.pp, 2)}, Ppk {format_fixed(sample.ppk, 2)}."
+    found = tr_plural(
+        "{name} is measured on {count} part: mean {mean}, s {s}, Pp {pp}, Ppk {ppk}.",
+        "{name} is measured on {count} parts: mean {mean}, s {s}, Pp {pp}, Ppk {ppk}.",
+        sample.n,
+        name=name,
+        mean=sample.figure(sample.mean),
+        s=sample.figure(sample.sigma),
+        pp=format_fixed(sample.pp, 2),
+        ppk=format_fixed(sample.ppk, 2),
     )
-    return f"{found} {sample.source}".strip()
+    return Verbatim(f"{found} {sample.source}".strip())
 
 
 def sample_data(samples: Mapping[str, Measured]) -> dict[str, Any]:

@@ -7,6 +7,7 @@ from typing import Any
 from toltools.exchange.chains.member_toml import VALUE
 from toltools.exchange.storage.decoding import check_keys
 from toltools.solver.base.errors import ToleranceError, located, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.formulas.parser import normal_name, parse_equation
 
 
@@ -21,7 +22,7 @@ class MechanismSpec:
         """The names in the equations that are not unknowns."""
         names: list[str] = []
         for number, text in enumerate(self.equations, 1):
-            with located(f"Equation {number}"):
+            with located(tr("Equation {number}", number=number)):
                 names += parse_equation(text).names
         return [name for name in dict.fromkeys(names) if name not in self.unknown]
 
@@ -37,7 +38,9 @@ def read_spec(table: Mapping[str, Any]) -> MechanismSpec:
         check_keys(table["unknown"], dict.fromkeys(table["unknown"], VALUE))
         equations = [table["equations"]] if isinstance(table["equations"], str) else table["equations"]
         if wrong := [entry for entry in equations if not isinstance(entry, str)]:
-            raise ToleranceError(f'An equation is text, such as "L*cos(phi) = s", not {quoted(wrong[0])}.')
+            raise ToleranceError(
+                tr('An equation is text, such as "L*cos(phi) = s", not {wrong}.', wrong=quoted(wrong[0]))
+            )
     return MechanismSpec(
         equations, {normal_name(name): str(start) for name, start in table["unknown"].items()}
     )

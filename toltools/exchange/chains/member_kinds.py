@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from toltools.exchange.measurements.measuring import measured
 from toltools.solver import geometric_members as geometric
 from toltools.solver.base.errors import ToleranceError, listed, require_choice
+from toltools.solver.base.language import tr
 from toltools.solver.boundaries import boundaries
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.reading.readings import holds_values
@@ -40,11 +41,13 @@ def geometric_member(size: str, keys: Mapping[str, Any]) -> Dimension:
     require_choice("kind", name := name.replace("run_out", "runout"), KINDS)
     kind = KINDS[name]
     given = {key: keys[key] for key in GEOMETRIC_KEYS if key in keys} | ({"size": size} if size else {})
-    takes = f'A member of the kind "{name}" takes {listed([*kind.needed, *kind.optional])}.'
+    takes = tr(
+        'A member of the kind "{kind}" takes {keys}.', kind=name, keys=listed([*kind.needed, *kind.optional])
+    )
     if spare := [key for key in given if key not in (*kind.needed, *kind.optional)]:
-        raise ToleranceError(f"{takes} Leave out {listed(spare)}.")
+        raise ToleranceError(takes + " " + tr("Leave out {keys}.", keys=listed(spare)))
     if missing := [key for key in kind.needed if key not in given]:
-        raise ToleranceError(f"{takes} Add {listed(missing)}.")
+        raise ToleranceError(takes + " " + tr("Add {keys}.", keys=listed(missing)))
     return kind.make(**given)
 
 
@@ -52,7 +55,7 @@ def file_of(values: object) -> Path | None:
     """The file that the key `measured` names, as it is typed. None if it holds the values themselves."""
     if isinstance(values, str) and not holds_values(values):
         if "\0" in values:
-            raise ToleranceError('measured is no name of a file. Write it as in "pins.csv".')
+            raise ToleranceError(tr('measured is no name of a file. Write it as in "pins.csv".'))
         return Path(values.replace("\\", "/"))
     return None
 

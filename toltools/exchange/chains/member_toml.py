@@ -9,6 +9,7 @@ from toltools.exchange.chains.chain_spec import PROCESS_KEYS, MemberSpec
 from toltools.exchange.chains.member_kinds import GEOMETRIC_KEYS, SAMPLE_KEYS, file_of
 from toltools.exchange.storage.decoding import check_keys
 from toltools.solver.base.errors import ToleranceError, located
+from toltools.solver.base.language import Verbatim, tr
 
 VALUE = (str, int, float)
 PLAIN_KEYS: dict[str, Any] = {"size": VALUE, "description": str, **dict.fromkeys(PROCESS_KEYS, VALUE)}
@@ -30,7 +31,7 @@ ALL_KEYS: dict[str, Any] = {
 def read_member(name: str, entry: object, folder: Path, keys: Mapping[str, Any] = ALL_KEYS) -> MemberSpec:
     """A member of a file in `folder`, with its size still as typed. `keys` are those that it may have."""
     fields: dict[str, Any] = entry if isinstance(entry, dict) else {"size": entry}
-    with located(f"Member {name}"):
+    with located(tr("Member {name}", name=Verbatim(name))):
         check_keys(fields, keys)
         _require_companion(fields, GEOMETRIC_KEYS, "kind", 'kind = "position"')
         _require_companion(fields, SAMPLE_KEYS, "measured", 'measured = "pins.csv"')
@@ -46,7 +47,14 @@ def _require_companion(
 ) -> None:
     alone = [key for key in keys if key in fields and companion not in fields]
     if alone:
-        raise ToleranceError(f"{alone[0]} counts only beside {companion}. Add {example}, or leave it out.")
+        raise ToleranceError(
+            tr(
+                "{alone} counts only beside {companion}. Add {example}, or leave it out.",
+                alone=alone[0],
+                companion=companion,
+                example=example,
+            )
+        )
 
 
 def table_of(member: MemberSpec, folder: Path) -> dict[str, Any]:

@@ -7,7 +7,8 @@ from typing import Any
 
 from toltools.exchange.chains.chain_spec import symbol_of
 from toltools.exchange.chains.warming import Conditions
-from toltools.solver.base.errors import InfeasibleError, ToleranceError, listed, require_choice
+from toltools.solver.base.errors import InfeasibleError, ToleranceError, listed, quoted, require_choice
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.base.numbers import as_fraction
 from toltools.solver.chain import Chain
 from toltools.solver.core.field import Field
@@ -28,18 +29,23 @@ _PLAIN: dict[str, Callable[[Chain], Result]] = {
 }
 METHODS = (*_PLAIN, "mean-shift")
 _ALIASES = {"exact": "exact-range", "true-range": "exact-range"}
-#: A method that only checks a design → the method that seeks a member for it, and its name in words.
-_SEEKERS = {
-    "six-sigma": ("rss", "RSS"),
-    "monte-carlo": ("rss", "RSS"),
-    "mean-shift": ("worst-case", "the worst case"),
+METHOD_WORDS = {
+    "worst-case": Phrase("the worst case", context="by a method"),
+    "exact-range": Phrase("the true range", context="by a method"),
+    "rss": Phrase("RSS", context="by a method"),
+    "six-sigma": Phrase("Six Sigma", context="by a method"),
+    "monte-carlo": Phrase("Monte Carlo", context="by a method"),
+    "bender": Phrase("Bender's rule", context="by a method"),
+    "mean-shift": Phrase("the mean shift", context="by a method"),
 }
+#: A method that only checks a design → the method that seeks a member for it.
+_SEEKERS = {"six-sigma": "rss", "monte-carlo": "rss", "mean-shift": "worst-case"}
 
 
 def method_named(text: object) -> str:
     """The one of `METHODS` that the text means."""
     name = str(text).lower().replace("_", "-").replace(" ", "-")
-    require_choice("method", name := _ALIASES.get(name, name), METHODS)
+    require_choice(tr("method"), name := _ALIASES.get(name, name), METHODS)
     return name
 
 
@@ -62,17 +68,23 @@ class Method:
             return _PLAIN[self.name](chain)
         if self.m is None:
             raise ToleranceError(
-                'The method "mean-shift" needs m, the share of a tolerance that drift may take. Write m = 0.2 in '
-                "the file, or add --m 0.2."
+                tr(
+                    'The method "mean-shift" needs m, the share of a tolerance that drift may take. Write m = 0.2 '
+                    "in the file, or add --m 0.2."
+                )
             )
         return chain.mean_shift(self.factors(chain))
 
     def over_temperatures(self, chain: Chain, conditions: Conditions, required: Limits | None) -> Result:
         """The closing member over a range of temperatures."""
         if self.name not in temperature_range.METHODS:
-            others = listed((f'"{name}"' for name in temperature_range.METHODS), "or")
+            others = listed(map(quoted, temperature_range.METHODS), "or")
             raise ToleranceError(
-                f'The method "{self.name}" takes one temperature, not a range. Give one, or choose {others}.'
+                tr(
+                    'The method "{method}" takes one temperature, not a range. Give one, or choose {others}.',
+                    method=self.name,
+                    others=others,
+                )
             )
         assert conditions.end
         return chain.over_temperatures(
@@ -92,19 +104,28 @@ class Method:
         start, end = (chain.replace(**{trial.name: trial}).model for chain in (first, last))
         move = as_fraction(end.value(end.point("middle")) - start.value(start.point("middle")))
         whole = read_both_limits(required, start.shown_unit)
-        taken = (
-            f"From one end of the range of temperatures to the other, {cold.name} moves by "
-            f"{start.amount(abs(move))}."
+        taken = tr(
+            "From one end of the range of temperatures to the other, {name} moves by {amount}.",
+            name=cold.name,
+            amount=start.amount(abs(move)),
         )
         if abs(move) >= whole.exact.tolerance:
+            nothing_left = tr(
+                "That takes all of the required tolerance, so none is left for {name}. Widen the requirement, "
+                "or choose materials that grow more alike.",
+                name=trial.name,
+            )
             raise InfeasibleError(
-                f"{taken} That takes all of the required tolerance, so none is left for {trial.name}. Widen the "
-                "requirement, or choose materials that grow more alike.",
-                Budget(whole.exact.tolerance, {"temperature": abs(move)}, "worst-case", whole.inches),
+                f"{taken} {nothing_left}",
+                Budget(whole.exact.tolerance, {Phrase("temperature"): abs(move)}, "worst-case", whole.inches),
             )
         low, high = whole.exact.min + max(-move, Fraction(0)), whole.exact.max - max(move, Fraction(0))
         narrower = whole.with_field(Field.between(low, high, whole.exact.nominal))
-        said = f"{taken} So {trial.name} was sought at the first end, for a requirement that is narrower by that."
+        so = tr(
+            "So {name} was sought at the first end, for a requirement that is narrower by that.",
+            name=trial.name,
+        )
+        said = Verbatim(f"{taken} {so}")
         try:
             found = self.seek(first, narrower)
         except InfeasibleError as error:
@@ -116,22 +137,28 @@ class Method:
         name = chain.model.unknown[0]
         if required is None:
             raise ToleranceError(
-                f'{name} is sought, so the chain needs a requirement such as required = "0.15..0.35".'
+                tr(
+                    '{name} is sought, so the chain needs a requirement such as required = "0.15..0.35".',
+                    name=name,
+                )
             )
         if self.name == "bender":
             whole = read_both_limits(required, chain.model.shown_unit if chain.model.inches else None)
             middle, half = whole.exact.middle, whole.exact.tolerance / 2 / Fraction(BENDER_FACTOR)
             inner = whole.with_field(Field.between(middle - half, middle + half, whole.exact.nominal))
             found = chain.solve_for(name, inner, "rss")
-            warning = (
-                f"{name} was sought by RSS in the middle two thirds of the requirement, as Bender's 1.5 asks."
+            warning = tr(
+                "{name} was sought by RSS in the middle two thirds of the requirement, as Bender's 1.5 asks.",
+                name=name,
             )
         elif self.name in _SEEKERS:
-            seeker, words = _SEEKERS[self.name]
+            seeker = _SEEKERS[self.name]
             found = chain.solve_for(name, required, seeker)
-            warning = (
-                f'{name} was sought by {words}, since "{self.name}" only checks a design. '
-                "The verdict is that check."
+            warning = tr(
+                '{name} was sought by {seeker}, since "{method}" only checks a design. The verdict is that check.',
+                name=name,
+                seeker=METHOD_WORDS[seeker],
+                method=self.name,
             )
         else:
             return chain.solve_for(name, required, self.name)

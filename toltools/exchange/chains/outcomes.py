@@ -9,13 +9,15 @@ from typing import Any
 
 from toltools.exchange.chains import details
 from toltools.exchange.chains.chain_spec import MemberSpec
+from toltools.exchange.chains.methods import METHOD_WORDS
 from toltools.exchange.chains.warming import Conditions
 from toltools.solver.assembly import Assembly, LinkedChains
 from toltools.solver.base.errors import GeometryError, ToleranceError, listed
+from toltools.solver.base.language import Phrase, Verbatim, shown_text, tr
 from toltools.solver.base.numbers import format_percent, format_significant
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import MM
-from toltools.solver.core.model import direction
+from toltools.solver.core.model import shown_direction
 from toltools.solver.core.result import Result
 from toltools.solver.methods.analysis.between import read_factors
 from toltools.solver.methods.analysis.comparison import rejects_text
@@ -26,22 +28,15 @@ from toltools.solver.methods.design.true_design import check_design
 from toltools.solver.methods.measuring.sample import Measured
 from toltools.solver.process_plan import ProcessPlan
 from toltools.solver.reading.requirement import Limits
-from toltools.solver.working.steps import Steps
+from toltools.solver.working.steps import Steps, warning_line
 from toltools.solver.working.table import Table
 
-METHOD_WORDS = {
-    "worst-case": "the worst case",
-    "exact-range": "the true range",
-    "rss": "RSS",
-    "six-sigma": "Six Sigma",
-    "monte-carlo": "Monte Carlo",
-    "bender": "Bender's rule",
-    "mean-shift": "the mean shift",
-}
-NO_TOLERANCE = (
-    "No member has a tolerance, so the result is only the nominal, and a verdict says nothing about real parts. "
-    'Give the members their tolerances, as in "20 ±0.1".'
-)
+_MEMBER_COLUMNS = (Phrase("Member"), Phrase("Size"), Phrase("Sensitivity"), Phrase("Effect"), Phrase("Share"))
+
+
+def note_line(note: str) -> str:
+    """A note on how a file was read, as plain text."""
+    return tr("Note: {note}", note=note)
 
 
 @dataclass(frozen=True)
@@ -67,8 +62,10 @@ class Outcome:
         """The result, as a member of another chain."""
         if isinstance(self.result, TemperatureRange):
             raise ToleranceError(
-                f"{self.result.name} spans a range of temperatures, so its result is no member. "
-                'Leave out link = "result".'
+                tr(
+                    '{name} spans a range of temperatures, so its result is no member. Leave out link = "result".',
+                    name=self.result.name,
+                )
             )
         return self.result
 
@@ -92,12 +89,18 @@ class Outcome:
     def heading(self) -> str:
         """The formula, and the faces that it was found between. A mechanism shows its equations apart."""
         if loop := self.chain.model.formula.whole_loop:
-            equations = listed((equation.body for equation in loop.equations), limit=99)
+            equations = listed((Verbatim(equation.body) for equation in loop.equations), limit=99)
             asked = "" if loop.result.body == self.chain.name else f" = {loop.result.body}"
-            return f"{self.chain.name}{asked}, where {equations}"
+            return tr(
+                "{formula}, where {equations}", formula=Verbatim(self.chain.name + asked), equations=equations
+            )
+        formula = Verbatim(self.chain.formula)
         if self.between:
-            return f"{self.chain.formula}, from {self.between[0]} to {self.between[1]}"
-        return f"{self.chain.formula}, for cut {self.stock}" if self.stock else self.chain.formula
+            start, end = map(Verbatim, self.between)
+            return tr("{formula}, from {start} to {end}", formula=formula, start=start, end=end)
+        return (
+            tr("{formula}, for cut {number}", formula=formula, number=self.stock) if self.stock else formula
+        )
 
     @property
     def met(self) -> bool | None:
@@ -127,15 +130,15 @@ class Outcome:
 
     def label(self, symbol: str) -> str:
         """A member's name as the file has it."""
-        return self.specs[symbol].name if symbol in self.specs else symbol
+        return Verbatim(self.specs[symbol].name if symbol in self.specs else symbol)
 
     def table(self) -> Table:
         """Each member's size as it is drawn, its effect, its share, and its growth if it has one."""
-        header = ["Member", "Size", "Sensitivity", "Effect", "Share"]
+        header = list(_MEMBER_COLUMNS)
         if any(size.warming for size in self.chain.members.values()):
-            header.append("Growth")
+            header.append(Phrase("Growth"))
         if any(spec.description for spec in self.specs.values()):
-            header.append("Description")
+            header.append(Phrase("Description"))
         return Table(header, ([row[title] for title in header] for row in map(self._row, self.chain.members)))
 
     def _row(self, name: str) -> dict[str, object]:
@@ -144,7 +147,7 @@ class Outcome:
         if slope is not None:
             effect = [
                 format_significant(self.chain.model.shown_slope(name, slope), sign=True),
-                direction(slope),
+                shown_direction(slope),
             ]
         size = self.chain.members[name]
         return {
@@ -154,7 +157,7 @@ class Outcome:
             "Effect": effect[1],
             "Share": format_percent(self.result.shares[name]),
             "Growth": format_significant(size.shown(size.warming.growth), sign=True) if size.warming else "",
-            "Description": self.specs[name].description if name in self.specs else "",
+            "Description": Verbatim(self.specs[name].description) if name in self.specs else "",
         }
 
     def summary(self) -> list[str]:
@@ -162,63 +165,105 @@ class Outcome:
         result, lines = self.result, [details.sample_sentence(*item) for item in self.samples.items()]
         if isinstance(result, TemperatureRange):
             lines += [
-                f"At {state}: from {result.with_unit(limits.exact.min)} to {result.with_unit(limits.exact.max)}."
+                tr(
+                    "At {state}: from {low} to {high}.",
+                    state=state,
+                    low=result.with_unit(limits.exact.min),
+                    high=result.with_unit(limits.exact.max),
+                )
                 for state, limits in result.states.items()
             ]
         elif self.conditions:
             lines.append(details.temperature_sentence(self.chain, self.cold, self.label))
         if self.sought:
-            drawn = ", as it is made at 20 °C" if self.conditions else ""
-            lines.append(f"The sought member is {self.label(self.sought.name)} = {self.sought}{drawn}.")
+            lines.append(self._on_sought(self.sought))
         low, high, width = map(result.with_unit, (result.exact.min, result.exact.max, result.exact.tolerance))
         lines.append(
-            f"By {METHOD_WORDS[self.method]}: {result.name} = {result}, from {low} to {high}; tolerance {width}."
+            tr(
+                "By {method}: {name} = {size}, from {low} to {high}; tolerance {width}.",
+                method=METHOD_WORDS[self.method],
+                name=result.name,
+                size=result,
+                low=low,
+                high=high,
+                width=width,
+            )
         )
         if result.shown_unit == MM and any(size.inches for size in self.chain.members.values()):
-            lines.append("The chain mixes inches and mm, and its result is in mm.")
+            lines.append(tr("The chain mixes inches and mm, and its result is in mm."))
         largest = [
-            f"{self.label(name)} ({format_percent(share)})" for name, share in result.ranked()[:3] if share
+            Verbatim(f"{self.label(name)} ({shown_text(format_percent(share))})")
+            for name, share in result.ranked()[:3]
+            if share
         ]
         if largest:
-            lines.append(f"Largest contributors: {listed(largest)}.")
+            lines.append(tr("Largest contributors: {largest}.", largest=listed(largest)))
         return [*lines, self.verdict()]
+
+    def _on_sought(self, sought: Solved) -> str:
+        name = self.label(sought.name)
+        if self.conditions:
+            return tr("The sought member is {name} = {size}, as it is made at 20 °C.", name=name, size=sought)
+        return tr("The sought member is {name} = {size}.", name=name, size=sought)
 
     def verdict(self) -> str:
         """Whether the requirement is met, and by how much it is missed."""
         if not self.required:
-            return "No requirement is given."
+            return tr("No requirement is given.")
         sentence = self._judgement(self.required)
         if isinstance(self.result, TemperatureRange) and not self.met:
-            return f"{sentence} {self.result.verdict()}"
+            return Verbatim(f"{sentence} {self.result.verdict()}")
         if isinstance(self.result, TemperatureRange) and not self.true_miss:
-            return f"The requirement, {self.required}, is met in the whole range of temperatures."
+            return tr(
+                "The requirement, {required}, is met in the whole range of temperatures.",
+                required=self.required,
+            )
         if not isinstance(self.result, StatisticalResult):
             return sentence
         rejects = rejects_text(self.result.ppm(self.required))
         if self.true_miss:
-            return f"{sentence} The tangent gives {rejects} rejects per million; use monte-carlo for the true number."
-        return f"{sentence} Rejects per million: {rejects}."
+            counted = tr(
+                "The tangent gives {rejects} rejects per million; use monte-carlo for the true number.",
+                rejects=rejects,
+            )
+        else:
+            counted = tr("Rejects per million: {rejects}.", rejects=rejects)
+        return Verbatim(f"{sentence} {counted}")
 
     def _judgement(self, required: Limits) -> str:
         amount = self.chain.model.amount
         if self.met and math.isinf(self.true_miss):
-            return f"The requirement, {required}, holds to first order only: within the tolerances the geometry fails."
+            return tr(
+                "The requirement, {required}, holds to first order only: within the tolerances the geometry fails.",
+                required=required,
+            )
         if self.met and self.true_miss:
             miss = amount(self.true_miss)
-            return (
-                f"The requirement, {required}, holds to first order only: the true curve MISSES it by {miss}."
+            return tr(
+                "The requirement, {required}, holds to first order only: the true curve MISSES it by {miss}.",
+                required=required,
+                miss=miss,
             )
         if self.met:
-            return f"The requirement, {required}, is met."
+            return tr("The requirement, {required}, is met.", required=required)
         if required.hold(self.result.min, required.max):
-            return (
-                f"The requirement, {required}, is MISSED by {amount(self.result.max - required.max)} above."
+            return tr(
+                "The requirement, {required}, is MISSED by {above} above.",
+                required=required,
+                above=amount(self.result.max - required.max),
             )
         below = amount(required.min - self.result.min)
         if required.hold(required.min, self.result.max):
-            return f"The requirement, {required}, is MISSED by {below} below."
+            return tr(
+                "The requirement, {required}, is MISSED by {below} below.", required=required, below=below
+            )
         above = amount(self.result.max - required.max)
-        return f"The requirement, {required}, is MISSED by {below} below and {above} above."
+        return tr(
+            "The requirement, {required}, is MISSED by {below} below and {above} above.",
+            required=required,
+            below=below,
+            above=above,
+        )
 
     def _required_ends(self) -> dict[str, float | None] | None:
         if not self.required:
@@ -246,7 +291,7 @@ class Outcome:
             "members": {self.label(name): size.as_dict() for name, size in self.chain.members.items()},
             "sensitivities": {self.label(name): slope for name, slope in self.sensitivities.items()},
             "shares": {self.label(name): share for name, share in self.result.shares.items()},
-            "warnings": self.warnings,
+            "warnings": list(map(str, self.warnings)),
             **self._further_data(),
         }
 
@@ -274,7 +319,12 @@ class Outcome:
         """Each reason to doubt the result, once."""
         found = [*(self.sought.warnings if self.sought else ()), *self.result.warnings]
         if not any(size.tolerance for size in self.chain.members.values()):
-            found.append(NO_TOLERANCE)
+            found.append(
+                tr(
+                    "No member has a tolerance, so the result is only the nominal, and a verdict says nothing "
+                    'about real parts. Give the members their tolerances, as in "20 ±0.1".'
+                )
+            )
         return list(dict.fromkeys(found))
 
 
@@ -309,8 +359,11 @@ class Solution:
             return [self.links.table()]
         if not self.plan:
             return []
-        warnings = [f"Warning: {text}" for text in self.plan.warnings]
-        return ["The whole plan, by the worst case:", self.plan.table(), *warnings]
+        return [
+            tr("The whole plan, by the worst case:"),
+            self.plan.table(),
+            *map(warning_line, self.plan.warnings),
+        ]
 
     @property
     def main(self) -> Outcome:
@@ -338,7 +391,12 @@ class Solution:
             *(self.plan.warnings if self.plan else ()),
         ]
         main = list(chains.values())[-1]
-        data = {"notes": list(self.notes), **main, "warnings": warnings, "all_met": self.met}
+        data = {
+            "notes": list(map(str, self.notes)),
+            **main,
+            "warnings": list(map(str, warnings)),
+            "all_met": self.met,
+        }
         if len(chains) > 1:
             data["chains"] = chains
         if self.links:
@@ -348,9 +406,9 @@ class Solution:
         return data
 
     def __repr__(self) -> str:
-        parts = ["\n".join(f"Note: {note}" for note in self.notes), self.title]
+        parts = ["\n".join(map(note_line, self.notes)), self.title]
         for outcome in self.chains.values():
-            said = [*outcome.summary(), *(f"Warning: {text}" for text in outcome.warnings)]
+            said = [*outcome.summary(), *map(warning_line, outcome.warnings)]
             parts += [outcome.heading(), repr(outcome.table()), "\n".join(said)]
         parts += map(str, self.overview())
         return "\n\n".join(part for part in parts if part)

@@ -9,6 +9,7 @@ from toltools.exchange.chains import member_toml
 from toltools.exchange.chains.chain_spec import ChainSpec, MemberSpec
 from toltools.exchange.storage.decoding import check_keys
 from toltools.solver.base.errors import ToleranceError, located, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.process_plan import ProcessPlan
 
@@ -71,7 +72,12 @@ def _entries(table: Mapping[str, Any], key: str) -> list[list[Any]]:
     for number, entry in enumerate(entries, 1):
         if not (isinstance(entry, list) and len(entry) == 3 and all(isinstance(f, str) for f in entry[:2])):
             raise ToleranceError(
-                f'Entry {number} of {key} must be two faces and a size, as in {key} = [["L", "R", "100 ±0.1"]], '
-                f"not {quoted(entry)}."
+                tr(
+                    'Entry {number} of {key} must be two faces and a size, as in {key} = [["L", "R", "100 ±0.1"]], '
+                    "not {entry}.",
+                    number=number,
+                    key=key,
+                    entry=quoted(entry),
+                )
             )
     return entries

@@ -7,6 +7,7 @@ from typing import Any
 
 from toltools.exchange.chains.chain_spec import FileSpec, MemberSpec, symbol_of
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted, require_choice
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.chain import Chain
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.core.result import Result
@@ -85,9 +86,11 @@ class Climate:
         lacking = [name for name, given in found.items() if given is None and chain.members[name].nominal]
         if lacking:
             raise ToleranceError(
-                f"No coefficient of expansion is given for {listed(specs[name].name for name in lacking)}. Give "
-                'each an expansion, such as "steel" or 11.7: a key in TOML, or a column in a table. For a size '
-                "that does not change, give 0."
+                tr(
+                    'No coefficient of expansion is given for {members}. Give each an expansion, such as "steel" or '
+                    "11.7: a key in TOML, or a column in a table. For a size that does not change, give 0.",
+                    members=listed(Verbatim(specs[name].name) for name in lacking),
+                )
             )
         return {name: given for name, given in found.items() if given is not None}
 
@@ -103,14 +106,17 @@ def require_names(table: Mapping[str, Any], spec: FileSpec, more: Collection[str
     known = dict.fromkeys([*map(symbol_of, more), *(member.symbol for member in spec.members())])
     for key in table:
         if symbol_of(str(key)) not in known:
-            require_choice("name", key, known)
+            require_choice(tr("name"), key, known)
 
 
 def ends_of(typed: object) -> Ends:
     """Both ends of a range such as [-40, 80] or "-40..80". One temperature is both of its ends."""
     if isinstance(typed, str) and re.match(r"\s*\(", typed):
         raise ToleranceError(
-            f"The temperature {quoted(typed)} is in brackets, which could mean a minus. Write it with its sign."
+            tr(
+                "The temperature {typed} is in brackets, which could mean a minus. Write it with its sign.",
+                typed=quoted(typed),
+            )
         )
     ends = [typed, typed]
     if isinstance(typed, list | tuple):
@@ -119,12 +125,15 @@ def ends_of(typed: object) -> Ends:
         scale = _SCALE.search(match[2])
         ends = [f"{match[1]} {scale[0]}" if scale and not _SCALE.search(match[1]) else match[1], match[2]]
     if len(ends) != 2:
-        raise ToleranceError(f"A range of temperatures has two ends, as in [-40, 80], not {quoted(typed)}.")
+        raise ToleranceError(
+            tr("A range of temperatures has two ends, as in [-40, 80], not {typed}.", typed=quoted(typed))
+        )
     try:
         return read_temperature(ends[0]), read_temperature(ends[1])
     except ToleranceError as error:
         if isinstance(typed, str) and re.search(r"\d\s*[-–]\s*[-+]?\d", typed):
-            raise ToleranceError(f'{error} A range has two dots, as in "-40..80".') from None
+            advice = tr('A range has two dots, as in "-40..80".')
+            raise ToleranceError(f"{error} {advice}") from None
         raise
 
 

@@ -7,7 +7,9 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.exchange.storage.library_errors import toml_fault
+from toltools.solver.base.errors import ToleranceError, cause_of, did_you_mean, listed, quoted
+from toltools.solver.base.language import Verbatim, tr
 
 MAX_BYTES, MAX_TOML_BYTES = 50_000_000, 10_000_000
 _MARKS = (
@@ -25,9 +27,15 @@ def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:
         with path.open("rb") as file:
             data = file.read(limit + 1)
     except OSError as error:
-        raise ToleranceError(f"Cannot read {path}: {error.strerror}.") from None
+        raise ToleranceError(tr("Cannot read {path}: {cause}.", path=path, cause=cause_of(error))) from None
     if len(data) > limit:
-        raise ToleranceError(f"{path.name} is larger than the limit of {limit // 10**6} MB.")
+        raise ToleranceError(
+            tr(
+                "{name} is larger than the limit of {limit} MB.",
+                name=Verbatim(path.name),
+                limit=limit // 10**6,
+            )
+        )
     return data
 
 
@@ -45,16 +53,25 @@ def decode(data: bytes, name: str, save_as: str = '"CSV UTF-8"') -> tuple[str, l
         if sum(ord(letter) > 127 for letter in lenient) > 2 * lenient.count("\ufffd"):
             line = data.count(b"\n", 0, error.start) + 1
             raise ToleranceError(
-                f"{name} has a damaged character in line {line}. Type that line again."
+                tr(
+                    "{name} has a damaged character in line {line}. Type that line again.",
+                    name=Verbatim(name),
+                    line=line,
+                )
             ) from None
         # Ø before a digit can only be Western; the Czech code page has Ř there.
         page = "1252" if re.search(rb"\xd8 ?\d", data) else "1250"
         text = "\0" if marked else data.decode(f"cp{page}", "replace")
         notes = [
-            f"{name} is not UTF-8, and was read as Windows-{page}. If letters look wrong, save it as {save_as}."
+            tr(
+                "{name} is not UTF-8, and was read as Windows-{page}. If letters look wrong, save it as {save_as}.",
+                name=Verbatim(name),
+                page=page,
+                save_as=save_as,
+            )
         ]
     if "\0" in text or (notes and "\ufffd" in text):
-        raise ToleranceError(f"{name} is not readable text. Save it as UTF-8.")
+        raise ToleranceError(tr("{name} is not readable text. Save it as UTF-8.", name=Verbatim(name)))
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a"), notes
 
 
@@ -63,10 +80,11 @@ def _toml_advice(line: str) -> str:
     bare = re.sub(r"\"[^\"]*\"|'[^']*'|#.*", '""', line)
     for name in re.findall(r"(?:^|[\[{,.])\s*(\w[\w ]*?)\s*(?=[=.]|\]\s*$)", bare):
         if not name[0].isdigit() and (" " in name or not name.isascii()):
-            return f'A name with an accent or a space needs quotes: write "{name}".'
+            return tr('A name with an accent or a space needs quotes: write "{name}".', name=Verbatim(name))
     if number := re.search(r"(\w+) *= *([+-]?\d+),(\d+) *(?:[,}]|(?:\"\")?$)", bare):
-        return f"A number without quotes needs a decimal point: write {number[1]} = {number[2]}.{number[3]}."
-    return 'Sizes need straight quotes, as in A1 = "20 ±0,1".'
+        mended = Verbatim(f"{number[1]} = {number[2]}.{number[3]}")
+        return tr("A number without quotes needs a decimal point: write {mended}.", mended=mended)
+    return tr('Sizes need straight quotes, as in A1 = "20 ±0,1".')
 
 
 def read_toml(path: Path, version: int) -> tuple[dict[str, Any], list[str]]:
@@ -76,16 +94,23 @@ def read_toml(path: Path, version: int) -> tuple[dict[str, Any], list[str]]:
         data = tomllib.loads(re.sub(r"(?m)^[^\"'\n]+", lambda start: start[0].replace("\u00a0", " "), text))
     except (ValueError, RecursionError) as error:
         place = re.search(r"line (\d+)", str(error))
-        sentences = [f"{path.name} is not valid TOML: {error}."]
+        sentences = [
+            tr("{name} is not valid TOML: {fault}.", name=Verbatim(path.name), fault=toml_fault(error))
+        ]
         line = text.split("\n")[int(place[1]) - 1] if place else ""
         if place:
-            sentences.append(f"The line is {quoted(line)}.")
+            sentences.append(tr("The line is {line}.", line=quoted(line)))
         sentences.append(_toml_advice(line))
         raise ToleranceError(" ".join(sentences)) from None
     found = data.pop("version", 1)
     if str(found) not in map(str, range(1, version + 1)):
         raise ToleranceError(
-            f"{path.name} is of format version {found}, and this toltools reads up to {version}. Upgrade it."
+            tr(
+                "{name} is of format version {found}, and this toltools reads up to {version}. Upgrade it.",
+                name=Verbatim(path.name),
+                found=Verbatim(found),
+                version=version,
+            )
         )
     return data, notes
 
@@ -94,10 +119,11 @@ def check_keys(table: Mapping[str, Any], allowed: Mapping[str, Any], needed: Col
     """Refuse a key that is unknown, missing or of the wrong type. `allowed` gives each key's types."""
     for key, value in table.items():
         if key not in allowed:
-            raise ToleranceError(
-                f"Unknown key {quoted(key)}.{did_you_mean(key, allowed)} The keys are {listed(allowed)}."
-            )
+            unknown = tr("Unknown key {key}.", key=quoted(key)) + did_you_mean(key, allowed)
+            raise ToleranceError(unknown + " " + tr("The keys are {keys}.", keys=listed(allowed)))
         if not isinstance(value, allowed[key]):
-            raise ToleranceError(f"{key} cannot be {quoted(value)}: it is the wrong kind of value.")
+            raise ToleranceError(
+                tr("{key} cannot be {value}: it is the wrong kind of value.", key=key, value=quoted(value))
+            )
     if missing := [key for key in needed if key not in table]:
-        raise ToleranceError(f"{listed(missing)} is missing.")
+        raise ToleranceError(tr("{keys} is missing.", keys=listed(missing)))

@@ -7,8 +7,11 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
+from typing import Self
 
+from toltools.exchange.storage.library_errors import library_words
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, Verbatim, tr
 
 MAX_ROWS, MAX_COLUMNS = 500_000, 1000
 HEADER_WITHIN = 50  #: rows that are not empty
@@ -21,19 +24,27 @@ _RULE = re.compile(r"\|? *:?-+:? *(\| *:?-+:? *)*\|?")
 class Unusable(str):
     """A spreadsheet cell that holds no text or number that can be trusted; the text says what it holds."""
 
-    advice = "Format the column as text, and type it again."
+    advice = Phrase("Format the column as text, and type it again.")
+    what: str  #: the same, to be shown
+
+    def __new__(cls, what: str) -> Self:
+        cell = super().__new__(
+            cls, "".join(what)
+        )  # the English, so that a table reads alike in every language
+        cell.what = what
+        return cell
 
 
 class Unsaved(Unusable):
     """A formula that no spreadsheet program has worked out yet."""
 
-    advice = "Open the workbook in Excel or LibreOffice and save it, or type the number."
+    advice = Phrase("Open the workbook in Excel or LibreOffice and save it, or type the number.")
 
 
 class Failed(Unusable):
     """A formula that ends in an error, such as #DIV/0!."""
 
-    advice = "Mend the formula or the cells that it uses, or type the number."
+    advice = Phrase("Mend the formula or the cells that it uses, or type the number.")
 
 
 class Formatted(str):
@@ -54,7 +65,14 @@ class Row:
         """The cell's text. A cell that cannot be trusted is refused."""
         cell = self.raw(column)
         if isinstance(cell, Unusable):
-            raise ToleranceError(f"Row {self.number} holds {cell}. {cell.advice}")
+            raise ToleranceError(
+                tr(
+                    "Row {number} holds {what}. {advice}",
+                    number=self.number,
+                    what=cell.what,
+                    advice=cell.advice,
+                )
+            )
         return cell
 
     def raw(self, column: int | None) -> str:
@@ -88,6 +106,10 @@ def csv_grids(text: str, name: str) -> list[Grid]:
     return [Grid(_csv_rows(text, delimiter, name), delimiter=delimiter) for delimiter in _DELIMITERS]
 
 
+class _EndlessRow(csv.Error):
+    """A row whose last cell takes the rest of the file."""
+
+
 def _csv_rows(text: str, delimiter: str, name: str) -> Iterator[Row]:
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
     splits, unsplit = False, ""
@@ -96,14 +118,24 @@ def _csv_rows(text: str, delimiter: str, name: str) -> Iterator[Row]:
             if not any(cells):
                 continue
             if "\n" in cells[-1] and text.endswith(cells[-1]):
-                raise csv.Error(f"row {number} runs to the end of the file")
+                raise _EndlessRow(tr("row {number} runs to the end of the file", number=number))
             splits, unsplit = splits or len(cells) > 1, cells[0]
             if any(cleaned := [clean(cell) for cell in cells]):
                 yield Row(number, cleaned)
     except csv.Error as error:
         if not splits and any(other in unsplit for other in _DELIMITERS):
             return  # the file has another delimiter, and with that one its quotes may be right
-        raise ToleranceError(f"{name}, line {reader.line_num}: {error}. Is a quote not closed?") from None
+        fault = (
+            error if isinstance(error, _EndlessRow) else library_words(error, tr("the text cannot be read"))
+        )
+        raise ToleranceError(
+            tr(
+                "{name}, line {line}: {fault}. Is a quote not closed?",
+                name=Verbatim(name),
+                line=reader.line_num,
+                fault=fault,
+            )
+        ) from None
 
 
 def markdown_grids(text: str) -> list[Grid]:

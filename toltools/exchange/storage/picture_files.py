@@ -12,6 +12,7 @@ from toltools.drawing.kit.canvas import Drawing
 from toltools.drawing.kit.pictures import Picture
 from toltools.exchange.storage.decoding import read_bytes
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import Verbatim, tr
 
 _SHOWN = (560, 420)  #: the most room that a picture takes on a page, in CSS pixels
 _KEPT = (1400, 1050)  #: the most pixels kept, since every sheet holds a copy
@@ -38,7 +39,9 @@ def read_picture(path: Path, alt: str) -> Picture:
         560
     """
     if path.suffix.lower() not in (".png", ".jpg", ".jpeg", ".svg"):
-        raise ToleranceError(f"The picture {quoted(path.name)} must be a PNG, JPEG or SVG file.")
+        raise ToleranceError(
+            tr("The picture {name} must be a PNG, JPEG or SVG file.", name=quoted(path.name))
+        )
     data = read_bytes(path)
     if path.suffix.lower() == ".svg":
         data = _painted(data, path.name)
@@ -59,9 +62,13 @@ def _decoded(data: bytes, name: str) -> Image.Image:
             image = image.point(lambda grey: grey / 256).convert("L")
         image = image.convert("RGBA")
     except (Image.DecompressionBombError, Image.DecompressionBombWarning):
-        raise ToleranceError(f"The picture {name} has too many pixels. Save a smaller copy.") from None
+        raise ToleranceError(
+            tr("The picture {name} has too many pixels. Save a smaller copy.", name=Verbatim(name))
+        ) from None
     except (OSError, ValueError, SyntaxError):
-        raise ToleranceError(f"The picture {name} is damaged, or no PNG or JPEG. Save it again.") from None
+        raise ToleranceError(
+            tr("The picture {name} is damaged, or no PNG or JPEG. Save it again.", name=Verbatim(name))
+        ) from None
     image.thumbnail(_KEPT)
     paper = Image.new("RGB", image.size, "white")
     paper.paste(image, mask=image)
@@ -91,17 +98,24 @@ def _painted(data: bytes, name: str) -> bytes:
     try:
         root = ElementTree.fromstring(data)
     except (ElementTree.ParseError, ValueError, LookupError):
-        raise ToleranceError(f"The picture {name} is damaged, or no SVG. Save it again.") from None
+        raise ToleranceError(
+            tr("The picture {name} is damaged, or no SVG. Save it again.", name=Verbatim(name))
+        ) from None
     for element in root.iter():
         links = [value for key, value in element.attrib.items() if key.endswith("href")]
         shows_link = element.tag.removeprefix(_SVG) in ("image", "feImage", "use")
         if shows_link and not all(re.match(r"\s*(#|data:image/(png|jpe?g|gif)[;,])", link) for link in links):
             raise ToleranceError(
-                f"The picture {name} links to another file. Embed that, or save it as a PNG."
+                tr(
+                    "The picture {name} links to another file. Embed that, or save it as a PNG.",
+                    name=Verbatim(name),
+                )
             )
     if not root.tag.startswith("{"):
         root.set("xmlns", _SVG.strip("{}"))
     try:
         return png(_Markup(ElementTree.tostring(root, encoding="unicode")))
     except (RuntimeError, RecursionError):
-        raise ToleranceError(f"The picture {name} cannot be drawn. Save it as a PNG.") from None
+        raise ToleranceError(
+            tr("The picture {name} cannot be drawn. Save it as a PNG.", name=Verbatim(name))
+        ) from None

@@ -17,6 +17,8 @@ from toltools.exchange.storage.grids import (
     markdown_grids,
 )
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import Verbatim, tr, tr_plural
+from toltools.solver.base.numbers import format_count
 from toltools.solver.base.spelling import folded
 
 MARKDOWN_SUFFIXES = (".md", ".markdown")
@@ -47,7 +49,11 @@ class Sheet:
         for title in titles:
             if headings.count(title) > 1:
                 raise ToleranceError(
-                    f"{self.name} has two columns called {quoted(title)}. Remove or rename one."
+                    tr(
+                        "{name} has two columns called {title}. Remove or rename one.",
+                        name=Verbatim(self.name),
+                        title=quoted(title),
+                    )
                 )
             if title in headings:
                 return headings.index(title)
@@ -64,7 +70,10 @@ def read_grids(path: Path) -> tuple[list[Grid], list[str]]:
     data = read_bytes(path)
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ToleranceError(
-            f"{path.name} is an old or password-protected Excel file. Save it as .xlsx or .csv."
+            tr(
+                "{name} is an old or password-protected Excel file. Save it as .xlsx or .csv.",
+                name=Verbatim(path.name),
+            )
         )
     if data.startswith(b"PK\x03\x04"):
         from toltools.exchange.storage.xlsx import workbook_grids
@@ -89,15 +98,30 @@ def read_sheet(path: Path, is_header: Callable[[Collection[str]], bool], expecte
                 found.append((row, grid))
                 break
     if not found:
-        raise ToleranceError(f"{path.name} has no header row with {expected}.")
+        raise ToleranceError(
+            tr("{name} has no header row with {expected}.", name=Verbatim(path.name), expected=expected)
+        )
     if grids[0].delimiter:
         found.sort(key=lambda entry: -len(entry[0].cells))
     elif len(found) > 1:
-        notes.append(f"{path.name} has {len(found)} sheets with such a table. Only the first was read.")
+        notes.append(
+            tr_plural(
+                "{name} has {count} sheet with such a table. Only the first was read.",
+                "{name} has {count} sheets with such a table. Only the first was read.",
+                len(found),
+                name=Verbatim(path.name),
+            )
+        )
     header, grid = found[0]
     body = [row for row in islice(grid.rows, MAX_ROWS) if row.cells != header.cells]
     if next(grid.rows, None):
-        raise ToleranceError(f"{path.name} has more than {MAX_ROWS:,} rows, which is the limit.")
+        raise ToleranceError(
+            tr(
+                "{name} has more than {max_rows} rows, which is the limit.",
+                name=Verbatim(path.name),
+                max_rows=format_count(MAX_ROWS),
+            )
+        )
     if grid.delimiter == ",":
         require_width(path.name, header.cells, body)
     return Sheet(path.name, header.cells, body, notes)
@@ -109,6 +133,10 @@ def require_width(name: str, header: Sequence[str], rows: Sequence[Row]) -> None
     for row in rows:
         if any(row.cells[width:]):
             raise ToleranceError(
-                f"{name}, row {row.number}: there are more cells than headings. A comma within a name or a "
-                "number needs quotes round the cell, or semicolons between the columns."
+                tr(
+                    "{name}, row {number}: there are more cells than headings. A comma within a name or a number "
+                    "needs quotes round the cell, or semicolons between the columns.",
+                    name=Verbatim(name),
+                    number=row.number,
+                )
             )

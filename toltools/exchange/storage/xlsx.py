@@ -22,7 +22,10 @@ from toltools.exchange.storage.grids import (
     Unusable,
     clean,
 )
+from toltools.exchange.storage.library_errors import library_words
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, Verbatim, tr
+from toltools.solver.base.numbers import format_count
 
 MAX_UNPACKED, MAX_FILLED = 1_000_000_000, 300_000_000  #: bytes, with and without the empty rows
 _LAST_ROW = 1_048_576
@@ -66,14 +69,24 @@ def _refusing_damage(name: str) -> Iterator[None]:
         raise
     except Exception as error:  # a damaged workbook can fail anywhere inside the library
         raise ToleranceError(
-            f"{name} is not a readable .xlsx workbook ({error}). Save it as .xlsx or .csv."
+            tr(
+                "{name} is not a readable .xlsx workbook ({fault}). Save it as .xlsx or .csv.",
+                name=Verbatim(name),
+                fault=library_words(error, tr("it is damaged, or of another kind")),
+            )
         ) from None
 
 
 def _filled_parts(data: bytes, name: str) -> dict[str, bytes]:
     archive = zipfile.ZipFile(io.BytesIO(data))
     if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED:
-        raise ToleranceError(f"{name} unpacks to more than the limit of {MAX_UNPACKED // 10**6} MB.")
+        raise ToleranceError(
+            tr(
+                "{name} unpacks to more than the limit of {limit} MB.",
+                name=Verbatim(name),
+                limit=MAX_UNPACKED // 10**6,
+            )
+        )
     parts, size = {}, 0
     for path in archive.namelist():
         pieces, rows = [], 0
@@ -83,9 +96,21 @@ def _filled_parts(data: bytes, name: str) -> dict[str, bytes]:
                 size += len(piece)
                 rows += piece.count(b"</row>")
                 if size > MAX_FILLED:
-                    raise ToleranceError(f"{name} holds more than the limit of {MAX_FILLED // 10**6} MB.")
+                    raise ToleranceError(
+                        tr(
+                            "{name} holds more than the limit of {limit} MB.",
+                            name=Verbatim(name),
+                            limit=MAX_FILLED // 10**6,
+                        )
+                    )
                 if rows > MAX_ROWS + 1:
-                    raise ToleranceError(f"{name} has more than the limit of {MAX_ROWS:,} rows.")
+                    raise ToleranceError(
+                        tr(
+                            "{name} has more than the limit of {max_rows} rows.",
+                            name=Verbatim(name),
+                            max_rows=format_count(MAX_ROWS),
+                        )
+                    )
         # openpyxl reads a whole sheet in search of its size, unless one is stated.
         parts[path] = b"".join(pieces).replace(b"<sheetData>", b'<dimension ref="A1"/><sheetData>', 1)
     return parts
@@ -119,10 +144,23 @@ def _rows(values: Any, formulas: Any, name: str) -> Iterator[Row]:
 def _next_filled(numbered: Iterator[tuple[int, tuple[Any, Any]]], name: str) -> Row | None:
     for number, (cells, sources) in numbered:
         if number > _LAST_ROW:
-            raise ToleranceError(f"{name} goes on past row {_LAST_ROW:,}, the limit of a worksheet.")
+            raise ToleranceError(
+                tr(
+                    "{name} goes on past row {last_row}, the limit of a worksheet.",
+                    name=Verbatim(name),
+                    last_row=format_count(_LAST_ROW),
+                )
+            )
         if cells and any(texts := list(map(_cell, cells, sources))):
             if any(texts[MAX_COLUMNS:]):
-                raise ToleranceError(f"{name}, row {number}: it passes the limit of {MAX_COLUMNS:,} columns.")
+                raise ToleranceError(
+                    tr(
+                        "{name}, row {number}: it passes the limit of {max_columns} columns.",
+                        name=Verbatim(name),
+                        number=number,
+                        max_columns=format_count(MAX_COLUMNS),
+                    )
+                )
             struck = tuple(column for column, cell in enumerate(cells) if texts[column] and _is_struck(cell))
             return Row(number, texts[:MAX_COLUMNS], struck)
     return None
@@ -136,11 +174,11 @@ def _cell(cell: Any, source: Any) -> str:
     value = cell.value
     if value is None:
         is_unsaved = source.data_type == "f" and cell.data_type != "str"  # "str" is a saved empty text
-        return Unsaved("a formula whose value was not saved") if is_unsaved else ""
+        return Unsaved(Phrase("a formula whose value was not saved")) if is_unsaved else ""
     if cell.data_type == "e":
-        return Failed(f"the spreadsheet error {value}")
+        return Failed(Phrase("the spreadsheet error {error}", error=value))
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-        return Unusable("a date, which the spreadsheet may have made out of a number")
+        return Unusable(Phrase("a date, which the spreadsheet may have made out of a number"))
     if isinstance(value, int | float) and not isinstance(value, bool):
         return _number(value, cell.number_format or "")
     return clean(str(value))
