@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 from toltools.exchange.chains.member_kinds import geometric_member, measured_member
 from toltools.exchange.chains.vocabulary import coefficient_in, distribution_in
+from toltools.exchange.storage.decoding import limit_text
 from toltools.solver.base.errors import ToleranceError, located, quoted
 from toltools.solver.base.language import Verbatim, tr
-from toltools.solver.base.numbers import Number, as_fraction, format_count, format_number
+from toltools.solver.base.numbers import Number, as_fraction, format_number
 from toltools.solver.base.spelling import one_spelling, read_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.reading.sizes import Size, dim, read_member
@@ -166,7 +167,7 @@ def require_few(members: int) -> None:
     """Refuse a file with too many members, before any time goes into their sizes."""
     if members > MAX_MEMBERS:
         raise ToleranceError(
-            tr("The file passes the limit of {max_members} members.", max_members=format_count(MAX_MEMBERS))
+            tr("The file passes the limit of {max_members} members.", max_members=limit_text(MAX_MEMBERS))
         )
 
 

@@ -9,7 +9,8 @@ from typing import Any
 
 from toltools.exchange.storage.library_errors import toml_fault
 from toltools.solver.base.errors import ToleranceError, cause_of, did_you_mean, listed, quoted
-from toltools.solver.base.language import Verbatim, tr
+from toltools.solver.base.language import Verbatim, decimal_sign, tr
+from toltools.solver.base.numbers import format_count
 
 MAX_BYTES, MAX_TOML_BYTES = 50_000_000, 10_000_000
 _MARKS = (
@@ -19,6 +20,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def limit_text(limit: int) -> str:
+    """A large limit for a message. Commas part its thousands, unless the reader would take one for a decimal."""
+    return f"{limit:,}" if decimal_sign() == "." else format_count(limit)
 
 
 def read_bytes(path: Path, limit: int = MAX_BYTES) -> bytes:

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import islice
 from pathlib import Path
 
-from toltools.exchange.storage.decoding import decode, read_bytes
+from toltools.exchange.storage.decoding import decode, limit_text, read_bytes
 from toltools.exchange.storage.grids import (
     HEADER_WITHIN,
     MAX_ROWS,
@@ -18,7 +18,6 @@ from toltools.exchange.storage.grids import (
 )
 from toltools.solver.base.errors import ToleranceError, quoted
 from toltools.solver.base.language import Verbatim, tr, tr_plural
-from toltools.solver.base.numbers import format_count
 from toltools.solver.base.spelling import folded
 
 MARKDOWN_SUFFIXES = (".md", ".markdown")
@@ -119,7 +118,7 @@ def read_sheet(path: Path, is_header: Callable[[Collection[str]], bool], expecte
             tr(
                 "{name} has more than {max_rows} rows, which is the limit.",
                 name=Verbatim(path.name),
-                max_rows=format_count(MAX_ROWS),
+                max_rows=limit_text(MAX_ROWS),
             )
         )
     if grid.delimiter == ",":

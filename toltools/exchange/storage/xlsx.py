@@ -11,6 +11,7 @@ from typing import IO, Any
 
 import openpyxl
 
+from toltools.exchange.storage.decoding import limit_text
 from toltools.exchange.storage.grids import (
     MAX_COLUMNS,
     MAX_ROWS,
@@ -25,7 +26,6 @@ from toltools.exchange.storage.grids import (
 from toltools.exchange.storage.library_errors import library_words
 from toltools.solver.base.errors import ToleranceError
 from toltools.solver.base.language import Phrase, Verbatim, tr
-from toltools.solver.base.numbers import format_count
 
 MAX_UNPACKED, MAX_FILLED = 1_000_000_000, 300_000_000  #: bytes, with and without the empty rows
 _LAST_ROW = 1_048_576
@@ -108,7 +108,7 @@ def _filled_parts(data: bytes, name: str) -> dict[str, bytes]:
                         tr(
                             "{name} has more than the limit of {max_rows} rows.",
                             name=Verbatim(name),
-                            max_rows=format_count(MAX_ROWS),
+                            max_rows=limit_text(MAX_ROWS),
                         )
                     )
         # openpyxl reads a whole sheet in search of its size, unless one is stated.
@@ -148,7 +148,7 @@ def _next_filled(numbered: Iterator[tuple[int, tuple[Any, Any]]], name: str) -> 
                 tr(
                     "{name} goes on past row {last_row}, the limit of a worksheet.",
                     name=Verbatim(name),
-                    last_row=format_count(_LAST_ROW),
+                    last_row=limit_text(_LAST_ROW),
                 )
             )
         if cells and any(texts := list(map(_cell, cells, sources))):
@@ -158,7 +158,7 @@ def _next_filled(numbered: Iterator[tuple[int, tuple[Any, Any]]], name: str) -> 
                         "{name}, row {number}: it passes the limit of {max_columns} columns.",
                         name=Verbatim(name),
                         number=number,
-                        max_columns=format_count(MAX_COLUMNS),
+                        max_columns=limit_text(MAX_COLUMNS),
                     )
                 )
             struck = tuple(column for column, cell in enumerate(cells) if texts[column] and _is_struck(cell))
