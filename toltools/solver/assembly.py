@@ -91,7 +91,15 @@ class Assembly(ShownAsTable):
         """
         path = self.walk(a, b)
         notes = faces.backward_sizes(path)
-        return chain_of(model_along(path, self._members, name, notes, Walk(tuple(path), through_parts=True)))
+        return chain_of(
+            model_along(
+                path,
+                self._members,
+                name,
+                notes,
+                Walk(tuple(path), through_parts=True, shown=self._shown_name),
+            )
+        )
 
     def walk(self, a: str, b: str) -> list[Move]:
         """The way from one face to another, size by size and contact by contact.

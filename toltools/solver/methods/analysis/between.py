@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from toltools.solver.base.arguments import is_series, items_of, member_name
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import (
     NOISE,
     Number,
@@ -32,7 +33,7 @@ BENDER_FACTOR = 1.5
 
 Factors = Number | Mapping[Any, Number] | Iterable[Number]  #: one m, or one for each member
 
-_NO_REJECTS = "These are limits and not a distribution, so the method gives no share of rejects."
+_NO_REJECTS = Phrase("These are limits and not a distribution, so the method gives no share of rejects.")
 
 
 @dataclass(frozen=True, repr=False, eq=False, kw_only=True)
@@ -101,16 +102,23 @@ def read_factors(model: Model, m: object) -> dict[str, Fraction]:
         given = {member_name(name, model.members): factor for name, factor in m.items()}
     elif is_series(m):
         if len(row := items_of(m)) != len(model.members):
-            raise ToleranceError(f"A list of m needs one number for each of {listed(model.members)}.")
+            raise ToleranceError(
+                tr("A list of m needs one number for each of {members}.", members=listed(model.members))
+            )
         given = dict(zip(model.members, row, strict=True))
     else:
         given = dict.fromkeys(model.members, m)
     if missing := [name for name, member in model.members.items() if member.tolerance and name not in given]:
-        raise ToleranceError(f"m is missing for {listed(missing)}. Give 0 to a member that does not drift.")
+        raise ToleranceError(
+            tr("m is missing for {missing}. Give 0 to a member that does not drift.", missing=listed(missing))
+        )
     factors = {name: finite_number("m", given.get(name, 0)) for name in model.members}
     if wrong := [factor for factor in factors.values() if not 0 <= factor <= 1]:
         raise ToleranceError(
-            f"m is the share of a tolerance that drift may take: keep it from 0 to 1, not {float(wrong[0]):g}."
+            tr(
+                "m is the share of a tolerance that drift may take: keep it from 0 to 1, not {value}.",
+                value=f"{float(wrong[0]):g}",
+            )
         )
     return factors
 
@@ -129,9 +137,12 @@ def _estimate(
     worst = sum(chain.width(name) for name in model.members)
     if tolerance > worst + NOISE:
         warnings.append(
-            f"The tolerance {model.amount(tolerance)} is wider than that of the worst case, "
-            f"{model.amount(worst)}, which parts within their limits cannot exceed. "
-            "Use the worst case."
+            tr(
+                "The tolerance {tolerance} is wider than that of the worst case, {worst}, which parts within "
+                "their limits cannot exceed. Use the worst case.",
+                tolerance=model.amount(tolerance),
+                worst=model.amount(worst),
+            )
         )
     inches = model.shown_unit == INCH
     return Estimate(
@@ -162,9 +173,9 @@ def _opening(chain: _Centred, result: Estimate, **columns: Mapping[str, Number])
         for name, member in model.members.items()
     ]
     yield from model.first_steps()
-    yield Step("Members", table=Table(["Member", "Size", "Mean", "T", *columns], rows))
+    yield Step(Phrase("Members"), table=Table([tr("Member"), tr("Size"), tr("Mean"), "T", *columns], rows))
     line = blackboard.value_line(model, chain.point, result, r"\mu")
-    yield Step("Mean", [line], "From the members' means, not their nominals.")
+    yield Step(Phrase("Mean"), [line], tr("From the members' means, not their nominals."))
     yield from blackboard.slopes_steps(model, chain.point, chain.slopes)
 
 
@@ -192,14 +203,16 @@ def _root(products: list[str]) -> str:
 
 def _closing(result: Estimate) -> Step:
     line = rf"{tex.symbol(result.name)} = \mu \pm \frac{{T}}{{2}} = {result.latex()}"
-    return Step("Result", [rf"{line} \quad \left({blackboard.limits_latex(result)}\right)"], _NO_REJECTS)
+    return Step(
+        Phrase("Result"), [rf"{line} \quad \left({blackboard.limits_latex(result)}\right)"], _NO_REJECTS
+    )
 
 
 def _bender_working(chain: _Centred, root: float, result: Estimate) -> Iterator[Step]:
     yield from _opening(chain, result)
     rule = rf"\sqrt{{\sum \left({_k(chain.model)}\xi_{{i}} \cdot T_{{i}}\right)^{{2}}}}"
     products = _products(chain, dict.fromkeys(chain.point, 1), scatter=True)
-    yield Step("RSS", [tex.equation(r"T_{\mathrm{RSS}}", rule, _root(products), result.number(root))])
+    yield Step(Phrase("RSS"), [tex.equation(r"T_{\mathrm{RSS}}", rule, _root(products), result.number(root))])
     line = tex.equation(
         "T",
         rf"{BENDER_FACTOR} \cdot T_{{\mathrm{{RSS}}}}",
@@ -207,7 +220,9 @@ def _bender_working(chain: _Centred, root: float, result: Estimate) -> Iterator[
         result.number(result.tolerance),
     )
     yield Step(
-        "Bender's factor", [line], "It comes from experience, and allows for drift that nobody measured."
+        Phrase("Bender's factor"),
+        [line],
+        tr("It comes from experience, and allows for drift that nobody measured."),
     )
     yield _closing(result)
 
@@ -216,19 +231,23 @@ def _mean_shift_working(
     chain: _Centred, factors: Mapping[str, Fraction], drift: Fraction, root: float, result: Estimate
 ) -> Iterator[Step]:
     yield from _opening(chain, result, m=factors)
+    of_drift, of_scatter = (
+        rf"T_{{\mathrm{{{index}}}}}"
+        for index in (tr("drift", context="index"), tr("scatter", context="index"))
+    )
     terms = tex.signed_sum([(1, product) for product in _products(chain, factors, scatter=False)])
     rule = r"\sum m_{i} \cdot \left|\xi_{i}\right| \cdot T_{i}"
-    line = tex.equation(r"T_{\mathrm{drift}}", rule, terms, result.number(drift))
-    yield Step("Drift", [line], "The share m of each tolerance adds as in the worst case.")
+    line = tex.equation(of_drift, rule, terms, result.number(drift))
+    yield Step(Phrase("Drift"), [line], tr("The share m of each tolerance adds as in the worst case."))
     rests = _products(chain, {name: 1 - factor for name, factor in factors.items()}, scatter=True)
     rule = rf"\sqrt{{\sum \left((1 - m_{{i}}) \cdot {_k(chain.model)}\xi_{{i}} \cdot T_{{i}}\right)^{{2}}}}"
-    line = tex.equation(r"T_{\mathrm{scatter}}", rule, _root(rests), result.number(root))
-    yield Step("Scatter", [line], "The rest of each tolerance adds as in RSS.")
+    line = tex.equation(of_scatter, rule, _root(rests), result.number(root))
+    yield Step(Phrase("Scatter"), [line], tr("The rest of each tolerance adds as in RSS."))
     line = tex.equation(
         "T",
-        r"T_{\mathrm{drift}} + T_{\mathrm{scatter}}",
+        f"{of_drift} + {of_scatter}",
         f"{result.number(drift)} + {result.number(root)}",
         result.number(result.tolerance),
     )
-    yield Step("Tolerance", [line])
+    yield Step(Phrase("Tolerance"), [line])
     yield _closing(result)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_count, format_number, format_significant
 from toltools.solver.core.result import Result
 from toltools.solver.methods.analysis.statistics import SixSigmaResult, StatisticalResult
@@ -15,7 +16,7 @@ def rejects_text(ppm: float) -> str:
     """Rejects per million, rounded for people."""
     if ppm >= 10 or not ppm:
         return format_count(ppm)
-    return "under 0.001" if ppm < 0.001 else format_number(float(f"{ppm:.2g}"))
+    return tr("under {limit}", limit=0.001) if ppm < 0.001 else format_number(float(f"{ppm:.2g}"))
 
 
 class Comparison:
@@ -32,7 +33,7 @@ class Comparison:
                 self.refusals[name] = str(error)
 
     def table(self) -> Table:
-        header = ["Method", "Smallest", "Largest", "Tolerance", "σ"]
+        header = [tr("Method"), tr("Smallest"), tr("Largest"), tr("Tolerance"), "σ"]
         rows = []
         for name, result in self.results.items():
             row = [
@@ -45,15 +46,15 @@ class Comparison:
                 else ""
             )
             if self.required:
-                row.append("met" if self.required.met_by(result) else "missed")
+                row.append(tr("met") if self.required.met_by(result) else tr("missed"))
                 row.append(
                     rejects_text(result.ppm(self.required)) if isinstance(result, StatisticalResult) else ""
                 )
             rows.append(row)
         if self.required:
-            header += [f"Required {self.required}", "Rejects per million"]
+            header += [tr("Required {required}", required=self.required), tr("Rejects per million")]
         if any(result.inches for result in self.results.values()):
-            header[0] = "Method (sizes in inches)"
+            header[0] = tr("Method (sizes in inches)")
         return Table(header, rows)
 
     def notes(self) -> list[tuple[str, str]]:
@@ -64,7 +65,7 @@ class Comparison:
         for name, result in self.results.items():
             for warning in (*result.warnings, *self._on_drift(result)):
                 methods.setdefault(warning, []).append(name)
-        return [(", ".join(names), text) for text, names in methods.items()]
+        return [(", ".join(map(str, names)), text) for text, names in methods.items()]
 
     def _on_drift(self, result: Result) -> list[str]:
         """A note where the table shows under half of the rejects that Six Sigma's own drifts can cause."""
@@ -74,8 +75,11 @@ class Comparison:
         if adverse < max(2 * result.ppm(self.required), 0.001):
             return []
         return [
-            f"Its rejects count drift as scatter. If all means drift the worse way, they are "
-            f"{rejects_text(adverse)} per million."
+            tr(
+                "Its rejects count drift as scatter. If all means drift the worse way, they are {adverse} per "
+                "million.",
+                adverse=rejects_text(adverse),
+            )
         ]
 
     def __repr__(self) -> str:

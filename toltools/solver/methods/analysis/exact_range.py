@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from toltools.solver.base.errors import GeometryError, listed
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import Number, as_fraction, format_fixed, format_number
 from toltools.solver.core import blackboard
 from toltools.solver.core.dimension import INCH, Dimension
@@ -65,8 +66,11 @@ def exact_range(model: Model) -> RangeResult:
         gap = max(low.reached - low.bound, high.bound - high.reached)
         if not (tight := gap <= TIGHT):
             warnings.append(
-                f"These bounds are safe, but may be too wide by up to {model.amount(gap, 2)}: the "
-                "search reached its limit of work. It helps to write the formula so that each member appears once."
+                tr(
+                    "These bounds are safe, but may be too wide by up to {gap}: the search reached its limit of "
+                    "work. It helps to write the formula so that each member appears once.",
+                    gap=model.amount(gap, 2),
+                )
             )
     inches = model.shown_unit == INCH
     return RangeResult(
@@ -99,12 +103,16 @@ def true_limits(model: Model) -> tuple[Extreme, Extreme, list[str]]:
     if model.formula.loops and not (loops.proven and close_enough):
         low, high = (replace(end, bound=end.reached) for end in (low, high))
         doubts.append(
-            "This range was only searched, not proven: the sizes shown reach its limits, but others may pass "
-            "them. Check it with monte_carlo."
+            tr(
+                "This range was only searched, not proven: the sizes shown reach its limits, but others may "
+                "pass them. Check it with monte_carlo."
+            )
         )
     bounds = widened(low.bound / unit, high.bound / unit)
     if not math.isfinite(bounds.high - bounds.low):
-        raise GeometryError("No finite bounds could be found. Narrow the fields, or simplify the formula.")
+        raise GeometryError(
+            tr("No finite bounds could be found. Narrow the fields, or simplify the formula.")
+        )
     least = Extreme(bounds.low, low.reached / unit, low.at)
     return least, Extreme(bounds.high, high.reached / unit, high.at), doubts
 
@@ -118,34 +126,37 @@ def _tidy(member: Dimension, size: float) -> Number:
 def extreme_steps(model: Model, result: RangeResult) -> Iterator[Step]:
     """The formula with the sizes that give its smallest value, and with those that give its largest."""
     for title, label, sizes in (
-        ("Smallest value", r"\min", result.min_at),
-        ("Largest value", r"\max", result.max_at),
+        (Phrase("Smallest value"), r"\min", result.min_at),
+        (Phrase("Largest value"), r"\max", result.max_at),
     ):
         point = {n: _tidy(model.members[n], size) for n, size in sizes.items()}
         inside = [
             n for n, size in point.items() if model.members[n].exact.min < size < model.members[n].exact.max
         ]
         note = (
-            f"Reached with {listed(inside)} inside the field, not at a limit."
+            tr("Reached with {inside} inside the field, not at a limit.", inside=listed(inside))
             if inside
-            else "Reached at limits."
+            else tr("Reached at limits.")
         )
         yield Step(title, [blackboard.value_line(model, point, result, label)], note)
 
 
 def _proof_step(result: RangeResult) -> Step:
     if not result.proven:
-        return Step("Only searched", note="These are the extremes that a search found. They are not proven.")
-    note = (
-        "Interval arithmetic (Krawczyk's test) proves that the loop closes on one branch, with no dead centre, "
-        "for all sizes within the tolerances, and that none of them leaves these limits."
+        return Step(
+            Phrase("Only searched"),
+            note=tr("These are the extremes that a search found. They are not proven."),
+        )
+    note = tr(
+        "Interval arithmetic (Krawczyk's test) proves that the loop closes on one branch, with no dead "
+        "centre, for all sizes within the tolerances, and that none of them leaves these limits."
     )
-    return Step("Proven", note=note)
+    return Step(Phrase("Proven"), note=note)
 
 
 def _working(model: Model, result: RangeResult) -> Iterator[Step]:
     yield from model.first_steps()
-    yield Step("Nominal size", [blackboard.value_line(model, model.point(), result)])
+    yield Step(Phrase("Nominal size"), [blackboard.value_line(model, model.point(), result)])
     yield from extreme_steps(model, result)
     if model.formula.loops:
         yield _proof_step(result)
@@ -154,15 +165,15 @@ def _working(model: Model, result: RangeResult) -> Iterator[Step]:
         rows = [
             (title, *(format_fixed(result.shown(value), places, sign=True) for value in pair))
             for title, pair in (
-                ("true", (result.lower, result.upper)),
-                ("first order", (result.first_order.lower, result.first_order.upper)),
-                ("error", errors),
+                (tr("true", context="limits"), (result.lower, result.upper)),
+                (tr("first order"), (result.first_order.lower, result.first_order.upper)),
+                (tr("error", context="of linearisation"), errors),
             )
         ]
         header = [
-            f"About {format_number(result.shown(result.nominal), places)}",
-            "Lower deviation",
-            "Upper deviation",
+            tr("About {nominal}", nominal=format_number(result.shown(result.nominal), places)),
+            tr("Lower deviation"),
+            tr("Upper deviation"),
         ]
-        yield Step("Linearisation error", table=Table(header, rows))
+        yield Step(Phrase("Linearisation error"), table=Table(header, rows))
     yield blackboard.result_step(model.name, result)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from toltools.solver.base.errors import GeometryError, listed, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import Number, absolute
 from toltools.solver.core.model import Model, Point
 from toltools.solver.methods.numerics.existence import fields_of
@@ -33,8 +34,11 @@ def check(model: Model, point: Point, slopes: Mapping[str, Number]) -> list[str]
     warnings = _changes_of_term(model, point)
     if flat:
         warnings.append(
-            f"The derivative by {listed(flat)} vanishes at these sizes, so a first-order method leaves out "
-            "its tolerance, although the curve may still move."
+            tr(
+                "The derivative by {flat} vanishes at these sizes, so a first-order method leaves out its "
+                "tolerance, although the curve may still move.",
+                flat=listed(flat),
+            )
         )
     corners = [{n: f.max if sign * slopes[n] > 0 else f.min for n, f in fields.items()} for sign in (1, -1)]
     singles = [{name: end} for name, field in fields.items() for end in (field.min, field.max)]
@@ -47,12 +51,19 @@ def check(model: Model, point: Point, slopes: Mapping[str, Number]) -> list[str]
             where = model.describe({**point, **moved})
             return [
                 *warnings,
-                f"The geometry ceases to exist within the tolerances, for instance at {where}.",
+                tr(
+                    "The geometry ceases to exist within the tolerances, for instance at {where}.",
+                    where=where,
+                ),
             ]
     if error > ALLOWED_ERROR * width + 1e-12 and not warnings:
         warnings.append(
-            f"The chain is too curved for a first-order method: at the limits the tangent misses the true "
-            f"value by {model.amount(error, 2)}, against a tolerance of {model.amount(width, 2)}."
+            tr(
+                "The chain is too curved for a first-order method: at the limits the tangent misses the true "
+                "value by {error}, against a tolerance of {width}.",
+                error=model.amount(error, 2),
+                width=model.amount(width, 2),
+            )
         )
     return warnings
 
@@ -67,9 +78,13 @@ def _changes_of_term(model: Model, point: Point) -> list[str]:
             lead = model.part(f"({formula.source(rival)}) - ({formula.source(term)})")
             if sign * extreme(lead, box, scales, sign, 1e-7).reached < -1e-9:
                 warnings.append(
-                    f"A first-order method follows only the term {quoted(formula.source(term))} of {choice.op}, but "
-                    f"{quoted(formula.source(rival))} takes over within the tolerances. Use exact_range or "
-                    "monte_carlo."
+                    tr(
+                        "A first-order method follows only the term {term} of {function}, but {rival} takes over within the "
+                        "tolerances. Use exact_range or monte_carlo.",
+                        term=quoted(formula.source(term)),
+                        function=choice.op,
+                        rival=quoted(formula.source(rival)),
+                    )
                 )
                 break
     return warnings

@@ -15,6 +15,7 @@ import numpy as np
 from toltools.solver.base.arguments import is_switch, items_of, member_names, switch, whole_number
 from toltools.solver.base.cores import available_cores, has_threads
 from toltools.solver.base.errors import GeometryError, ToleranceError, listed
+from toltools.solver.base.language import Phrase, tr, tr_plural, translated
 from toltools.solver.base.numbers import (
     finite_number,
     format_count,
@@ -82,7 +83,7 @@ class Simulation(StatisticalResult):
             1.0
         """
         if not 0 <= (share := float(finite_number("p", p))) <= 1:
-            raise ToleranceError(f"A quantile takes a share from 0 to 1, such as 0.95, not {p}.")
+            raise ToleranceError(tr("A quantile takes a share from 0 to 1, such as 0.95, not {p}.", p=p))
         return self.tally.quantile(share)
 
     def quantile_error(self, p: float) -> float:
@@ -173,10 +174,10 @@ class Simulation(StatisticalResult):
             >>> runs.histogram([-1, 3, 5])
             [100000, 0]
         """
-        sizes = [float(finite_number("An edge", edge)) for edge in items_of(edges)]
+        sizes = [float(finite_number(tr("An edge"), edge)) for edge in items_of(edges)]
         if len(sizes) < 2 or sizes != sorted(sizes):
             raise ToleranceError(
-                "A histogram needs two edges or more, in rising order, such as [0.1, 0.2, 0.3]."
+                tr("A histogram needs two edges or more, in rising order, such as [0.1, 0.2, 0.3].")
             )
         return [b - a for a, b in pairwise(map(self.tally.below, sizes))]
 
@@ -200,7 +201,7 @@ def monte_carlo(
         sorted_members = set(member_names(truncate, model.members))
     if not callable(progress):
         shown = runs * len(model.members) > _LONG_RUN if progress is None else switch("progress", progress)
-        progress = Progress("Simulating", runs, shown=shown)
+        progress = Progress(tr("Simulating"), runs, shown=shown)
     pairs = correlated_pairs(correlation, list(model.members))
     sampler = Sampler(model, seed, sorted_members, pairs)
     tally = _run(
@@ -215,14 +216,27 @@ def monte_carlo(
     warnings = [*model.warnings, *wide_temperatures(model)]
     if count < runs and model.formula.loops:
         warnings.append(
-            f"The loop cannot close, or the result has no value, in {format_count(runs - count)} of "
-            f"{format_count(runs)} assemblies. They count as rejects; the mean, σ and the limits describe the rest."
+            tr_plural(
+                "The loop cannot close, or the result has no value, in {impossible} of {runs} assembly. "
+                "They count as rejects; the mean, σ and the limits describe the rest.",
+                "The loop cannot close, or the result has no value, in {impossible} of {runs} assemblies. "
+                "They count as rejects; the mean, σ and the limits describe the rest.",
+                runs,
+                impossible=format_count(runs - count),
+                runs=format_count(runs),
+            )
         )
     elif count < runs:
         warnings.append(
-            f"The geometry is impossible in {format_count(runs - count)} of {format_count(runs)} assemblies. They "
-            f"count as rejects; "
-            "the mean, σ and the limits describe the rest."
+            tr_plural(
+                "The geometry is impossible in {impossible} of {runs} assembly. They count as rejects; "
+                "the mean, σ and the limits describe the rest.",
+                "The geometry is impossible in {impossible} of {runs} assemblies. They count as rejects; "
+                "the mean, σ and the limits describe the rest.",
+                runs,
+                impossible=format_count(runs - count),
+                runs=format_count(runs),
+            )
         )
     elif not model.formula.linear:  # a jump or a pole spoils the figures without spoiling any one sample
         try:
@@ -231,14 +245,21 @@ def monte_carlo(
             warnings.append(str(error))
     if count * _TAIL < 10:
         warnings.append(
-            f"{format_count(count)} runs are too few to place the limits well. Use 30 000 or more."
+            tr_plural(
+                "{count} run is too few to place the limits well. Use 30 000 or more.",
+                "{count} runs are too few to place the limits well. Use 30 000 or more.",
+                count,
+                count=format_count(count),
+            )
         )
     try:
         shares = rss(model).shares
     except GeometryError:
         shares = dict.fromkeys(model.members, 0.0)
     if still := [name for name in sampler.linked if not sampler.sigmas[name]]:
-        warnings.append(f"The correlation of {listed(still)} has no effect without a tolerance.")
+        warnings.append(
+            tr("The correlation of {still} has no effect without a tolerance.", still=listed(still))
+        )
     inches = model.shown_unit == INCH
     return Simulation(
         field,
@@ -283,7 +304,9 @@ def _run(sampler: Sampler, runs: int, workers: int, progress: Callable[[int], No
 
     first = possible(0)
     if first.size < 2:
-        raise GeometryError("The geometry is impossible in nearly every assembly. exact_range() says where.")
+        raise GeometryError(
+            tr("The geometry is impossible in nearly every assembly. exact_range() says where.")
+        )
     tally = Tally(first)
     tally.add(tally.summarise(first))
     progress(min(step, runs))
@@ -319,19 +342,28 @@ def _in_order(work: Callable[[int], Any], numbers: range, workers: int) -> Itera
 def _working(sampler: Sampler, correlation: Correlation, result: Simulation) -> Iterator[Step]:
     model = sampler.model
     yield from model.first_steps()
-    shapes = {
-        name: f"{m.distribution}, sorted to its limits" if name in sampler.windows else m.distribution
-        for name, m in model.members.items()
-    }
-    note = listed(f"{a} and {b} correlate by {format_number(r)}" for (a, b), r in correlation.items())
+    shapes = {name: translated(m.distribution, "distribution") for name, m in model.members.items()}
+    for name in sampler.windows:
+        shapes[name] = tr("{distribution}, sorted to its limits", distribution=shapes[name])
+    note = listed(
+        tr("{a} and {b} correlate by {r}", a=a, b=b, r=format_number(r)) for (a, b), r in correlation.items()
+    )
     yield Step(
-        "Members", note=note, table=members_table(model, sampler.means, sampler.sigmas, Distribution=shapes)
+        Phrase("Members"),
+        note=note,
+        table=members_table(model, sampler.means, sampler.sigmas, {tr("Distribution"): shapes}),
     )
     line = blackboard.formula_line(model)
     yield Step(
-        "Runs",
+        Phrase("Runs"),
         [line],
-        f"Evaluated for {format_count(result.runs)} drawn assemblies, with the seed {result.seed}.",
+        tr_plural(
+            "Evaluated for {runs} drawn assembly, with the seed {seed}.",
+            "Evaluated for {runs} drawn assemblies, with the seed {seed}.",
+            result.runs,
+            runs=format_count(result.runs),
+            seed=result.seed,
+        ),
     )
     mean, mean_error, sigma, sigma_error = map(
         result.shown, (result.mean, result.mean_error, result.sigma, result.sigma_error)
@@ -341,11 +373,11 @@ def _working(sampler: Sampler, correlation: Correlation, result: Simulation) -> 
         rf"\mu = {format_fixed(mean, places)} \pm {format_fixed(mean_error, places)}",
         rf"\sigma = {format_fixed(sigma, places)} \pm {format_fixed(sigma_error, places)}",
     ]
-    yield Step("Estimates", lines, "Each with its standard error; that of the mean is σ/√n.")
+    yield Step(Phrase("Estimates"), lines, tr("Each with its standard error; that of the mean is σ/√n."))
     lines = [
         rf"q_{{{format_number(100 * p, 3)}\,\%}} = {result.number(result.quantile(p))} \pm "
         rf"{format_significant(result.shown(result.quantile_error(p)), 1)}"
         for p in (_TAIL, 1 - _TAIL)
     ]
-    yield Step("Limits", lines, "The quantiles that ±3σ would mark on a normal distribution.")
+    yield Step(Phrase("Limits"), lines, tr("The quantiles that ±3σ would mark on a normal distribution."))
     yield blackboard.result_step(model.name, result)

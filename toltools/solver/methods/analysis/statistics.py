@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import partial
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 from toltools.solver.base.errors import ToleranceError, listed, require_choice
+from toltools.solver.base.language import Phrase, tr, tr_plural
 from toltools.solver.base.numbers import (
     Number,
     absolute,
@@ -93,7 +94,7 @@ class StatisticalResult(Result):
         ends = read_limits(required, self.shown_unit)
         if not self.sigma:
             raise ToleranceError(
-                "The closing member does not scatter, so it has no Cp. Give a member a tolerance."
+                tr("The closing member does not scatter, so it has no Cp. Give a member a tolerance.")
             )
         cp = (ends.max - ends.min) / (6 * self.sigma)
         return Capability(
@@ -218,9 +219,13 @@ def _combine(
 def wide_temperatures(model: Model) -> list[str]:
     """A warning for each uncertain temperature that is so wide that it may be meant as a range."""
     return [
-        f"{name} lets the temperature scatter over {format_number(member.tolerance, 1)} K, as if its ends were "
-        "rare. If every assembly must work at both ends, this result is too good: give them as a range, as in "
-        'over_temperatures(-40, 80), or temperature = "-40..80" in a file.'
+        tr(
+            "{name} lets the temperature scatter over {tolerance} K, as if its ends were rare. If every "
+            "assembly must work at both ends, this result is too good: give them as a range, as in "
+            'over_temperatures(-40, 80), or temperature = "-40..80" in a file.',
+            name=name,
+            tolerance=format_number(member.tolerance, 1),
+        )
         for name, member in model.members.items()
         if member.role is Role.TEMPERATURE and member.tolerance > _WIDEST_UNCERTAIN_TEMPERATURE
     ]
@@ -241,13 +246,19 @@ def _check_normality(kurtoses: Mapping[str, float], width: float) -> list[str]:
     largest = max(map(abs, kurtoses.values()))
     odd = [name for name, kurtosis in kurtoses.items() if abs(kurtosis) > largest / 10]
     return [
-        f"The variance is dominated by {listed(odd)}, not normal, so the closing member is not normal "
-        "either. Its limits and rejects are unreliable: use monte_carlo."
+        tr(
+            "The variance is dominated by {odd}, not normal, so the closing member is not normal either. "
+            "Its limits and rejects are unreliable: use monte_carlo.",
+            odd=listed(odd),
+        )
     ]
 
 
 def members_table(
-    model: Model, means: Mapping[str, Number], sigmas: Mapping[str, float], **columns: Mapping[str, Any]
+    model: Model,
+    means: Mapping[str, Number],
+    sigmas: Mapping[str, float],
+    columns: Mapping[str, Mapping[str, str]],
 ) -> Table:
     """Each member's mean and σ, with any further columns between them."""
     rows = [
@@ -260,7 +271,7 @@ def members_table(
         )
         for name, member in model.members.items()
     ]
-    return Table(["Member", "Size", "Mean", *columns, "σ"], rows)
+    return Table([tr("Member"), tr("Size"), tr("Mean"), *columns, "σ"], rows)
 
 
 def _working(
@@ -288,11 +299,13 @@ def _working(
             {"k": {n: format_number(p.k, 3) for n, p in processes.items()}},
         )
     yield from model.first_steps()
-    yield Step("Members", [rule], _on_samples(processes), members_table(model, means, sigmas, **columns))
     yield Step(
-        "Mean",
+        Phrase("Members"), [rule], _on_samples(processes), members_table(model, means, sigmas, columns)
+    )
+    yield Step(
+        Phrase("Mean"),
         [blackboard.value_line(model, means, result, r"\mu")],
-        "From the members' means, not their nominals.",
+        tr("From the members' means, not their nominals."),
     )
     yield from blackboard.slopes_steps(model, means, slopes)
     terms = []
@@ -308,17 +321,26 @@ def _working(
         rf"{format_significant(result.shown(result.sigma) ** 2, 4)}",
         rf"\sigma = {format_significant(result.shown(result.sigma), 4)}",
     ]
-    shares = ", ".join(f"{name} {format_percent(share)}" for name, share in result.shares.items())
-    yield Step("Standard deviation", lines, f"Variances add. Their shares: {shares}.")
+    shares = f"{tex.separator()} ".join(
+        f"{name} {format_percent(share)}" for name, share in result.shares.items()
+    )
+    yield Step(
+        Phrase("Standard deviation"), lines, tr("Variances add. Their shares: {shares}.", shares=shares)
+    )
     if isinstance(result, SixSigmaResult) and result.drifts.total:
         yield _drift_step(result)
     line = rf"{tex.symbol(model.name)} = \mu \pm {format_number(width)}\sigma = {result.latex()}"
-    yield Step("Result", [rf"{line} \quad \left({blackboard.limits_latex(result)}\right)"])
+    yield Step(Phrase("Result"), [rf"{line} \quad \left({blackboard.limits_latex(result)}\right)"])
 
 
 def _on_samples(processes: Mapping[str, Process]) -> str:
     return " ".join(
-        f"The mean and σ of {name} come from {process.measured} measured parts."
+        tr_plural(
+            "The mean and σ of {name} come from {count} measured part.",
+            "The mean and σ of {name} come from {count} measured parts.",
+            process.measured,
+            name=name,
+        )
         for name, process in processes.items()
         if process.measured
     )
@@ -332,9 +354,9 @@ def _drift_step(result: SixSigmaResult) -> Step:
         rf"\Delta\mu = \sum k_{{i}} \cdot \left|\xi_{{i}}\right| \cdot \frac{{T_{{i}}}}{{2}} = {total}",
         r"\sigma_{0} = \sqrt{\sum \left(\frac{\xi_{i} \cdot T_{i}}{6 \cdot C_{p}}\right)^{2}} = " + sigma,
     ]
-    note = (
-        "This σ counts drift as scatter, so rejects found from it can be far too few. A real drift moves the "
-        "mean, by up to Δµ, and the assemblies scatter about the moved mean with σ₀. "
+    note = tr(
+        "This σ counts drift as scatter, so rejects found from it can be far too few. A real drift "
+        "moves the mean, by up to Δµ, and the assemblies scatter about the moved mean with σ₀. "
         "ppm_drifted counts those rejects."
     )
-    return Step("Drift", lines, note)
+    return Step(Phrase("Drift"), lines, note)

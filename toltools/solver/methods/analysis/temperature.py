@@ -10,6 +10,7 @@ from fractions import Fraction
 
 from toltools.solver.base.arguments import member_names
 from toltools.solver.base.errors import ToleranceError, listed, located
+from toltools.solver.base.language import Phrase, tr, translated
 from toltools.solver.base.numbers import NOISE, as_fraction, format_number, format_significant
 from toltools.solver.core import units
 from toltools.solver.core.dimension import DEGREE, MM, PURE, Dimension, Unknown, Warming
@@ -28,9 +29,9 @@ REFERENCE = Fraction(20)  #: °C, at which the sizes of a drawing hold (ISO 1)
 
 Groups = Mapping[tuple[str, ...], Dimension]  #: the members that share a temperature → that temperature
 
-_PLAIN_LENGTH = (
-    "A plain number in the formula stands for a length, and it stays as it is at 20 °C. If it belongs to a "
-    "part, make it a member with its own expansion."
+_PLAIN_LENGTH = Phrase(
+    "A plain number in the formula stands for a length, and it stays as it is at 20 °C. If it "
+    "belongs to a part, make it a member with its own expansion."
 )
 
 
@@ -66,7 +67,7 @@ def with_coefficients(model: Model, expansion: object) -> Model:
         }
     members = {}
     for name, one in given.items():
-        with located(f"Member {name}"):
+        with located(tr("Member {name}", name=name)):
             members[name] = with_expansion(model.given[name], one)
     return model.replace(members)
 
@@ -90,7 +91,10 @@ def kept_warm(before: Model, after: Model, names: Iterable[str]) -> Model:
     _require_certain(before, replaced)
     if linked := [name for name in replaced if name not in after.given]:
         raise ToleranceError(
-            f"{linked[0]} is not at 20 °C. Link the chains first, and then call at_temperature."
+            tr(
+                "{name} is not at 20 °C. Link the chains first, and then call at_temperature.",
+                name=linked[0],
+            )
         )
     cold = {name: after.given[name] for name in replaced if not after.given[name].warming}
     for name, new in cold.items():
@@ -131,13 +135,20 @@ def _doubts(cold: Dimension, temperature: Dimension) -> Iterator[str]:
     material = materials.BY_NAME.get(cold.material)
     if material and not material.coldest <= temperature.min <= temperature.max <= material.hottest:
         yield (
-            f"The coefficient of {material.name} serves from {material.coldest} to {material.hottest} °C. "
-            "Beyond that, give the mean coefficient for your range from a data sheet."
+            tr(
+                "The coefficient of {material} serves from {coldest} to {hottest} °C. Beyond that, give the mean "
+                "coefficient for your range from a data sheet.",
+                material=material.label,
+                coldest=material.coldest,
+                hottest=material.hottest,
+            )
         )
     if cold.expansion is None and cold.exact.middle:
         yield (
-            "Its nominal is 0, so it does not grow. If it is a clearance between two materials, put both parts "
-            "into the chain in its place. Otherwise give it expansion=0."
+            tr(
+                "Its nominal is 0, so it does not grow. If it is a clearance between two materials, put both "
+                "parts into the chain in its place. Otherwise give it expansion=0."
+            )
         )
 
 
@@ -150,13 +161,22 @@ def _require_coefficients(members: Mapping[str, Dimension]) -> None:
     lacking = {name: m for name, m in members.items() if m.unit == MM and m.expansion is None}
     if results := [name for name, member in lacking.items() if isinstance(member, Result)]:
         raise ToleranceError(
-            f"{results[0]} is a calculated result, and the parts behind it may grow differently. Give its chain "
-            "as the member, in place of the result. If it is of one material at 20 °C, give it an expansion."
+            tr(
+                "{name} is a calculated result, and the parts behind it may grow differently. Give its "
+                "chain as the member, in place of the result. If it is of one material at 20 °C, give it an "
+                "expansion.",
+                name=results[0],
+            )
         )
     if names := [name for name, member in lacking.items() if _needs_one(member)]:
         raise ToleranceError(
-            f'No coefficient of expansion is given for {listed(names)}. Write dim("...", expansion="steel") or '
-            f'at_temperature(..., expansion={{"{names[0]}": "steel"}}). For a size that does not change, give 0.'
+            tr(
+                'No coefficient of expansion is given for {names}. Write dim("...", expansion="steel") or '
+                'at_temperature(..., expansion={{"{first}": "steel"}}). For a size that does not change, give '
+                "0.",
+                names=listed(names),
+                first=names[0],
+            )
         )
 
 
@@ -164,8 +184,11 @@ def _require_certain(model: Model, names: Iterable[str]) -> None:
     warm = warm_members(model)
     if uncertain := [name for name in names if name in warm and warm[name].temperature.tolerance]:
         raise ToleranceError(
-            f"The uncertain temperature of {uncertain[0]} is already part of the formula. Start again from the "
-            "chain at 20 °C."
+            tr(
+                "The uncertain temperature of {name} is already part of the formula. Start again from the "
+                "chain at 20 °C.",
+                name=uncertain[0],
+            )
         )
 
 
@@ -188,7 +211,7 @@ def _with_uncertainty(model: Model, names: Iterable[str], temperature: Dimension
     warm = {name: warming.cold for name, warming in warm_members(model).items() if name in names}
     if bare := [name for name, cold in warm.items() if units.is_bare(cold)]:
         raise ToleranceError(
-            f'At an uncertain temperature {bare[0]} needs its nominal. Write it as in "20 ?".'
+            tr('At an uncertain temperature {name} needs its nominal. Write it as in "20 ?".', name=bare[0])
         )
     while label in (*model.given, model.name):
         label += "_"
@@ -254,14 +277,14 @@ def growth_steps(model: Model) -> Iterator[Step]:
         return
     lines = [r"\Delta L = {\alpha} \cdot L \cdot \Delta T, \quad \Delta T = t - 20"]
     lines += [growth_line(name, model.members[name], one) for name, one in warm.items() if one.growth]
-    notes = ["Sizes hold at 20 °C. Each length grows by ΔL, and keeps its tolerance."]
+    notes = [tr("Sizes hold at 20 °C. Each length grows by ΔL, and keeps its tolerance.")]
     if any(member.unit == DEGREE for member in model.members.values()):
-        notes.append("An angle does not change when its part grows evenly.")
+        notes.append(tr("An angle does not change when its part grows evenly."))
     if any(warming.temperature.tolerance for warming in warm.values()):
         notes.append(
-            "The uncertain part of a temperature is a member dT, which adds α·L per kelvin to a length."
+            tr("The uncertain part of a temperature is a member dT, which adds α·L per kelvin to a length.")
         )
-    yield Step("Growth", lines, " ".join(notes), growth_table(model, lengths_only=True))
+    yield Step(Phrase("Growth"), lines, " ".join(notes), growth_table(model, lengths_only=True))
 
 
 def growth_table(model: Model, *, lengths_only: bool = False) -> Table:
@@ -274,7 +297,9 @@ def growth_table(model: Model, *, lengths_only: bool = False) -> Table:
             rows.append((name, cold, _coefficient_text(cold), degrees, member))
         elif not lengths_only:
             rows.append((name, cold, "", "", member))
-    return Table(["Member", "At 20 °C", "α in 10⁻⁶/K", "Temperature", "At that temperature"], rows)
+    return Table(
+        [tr("Member"), tr("At 20 °C"), tr("α in 10⁻⁶/K"), tr("Temperature"), tr("At that temperature")], rows
+    )
 
 
 def call_text(model: Model) -> str:
@@ -293,6 +318,6 @@ def call_text(model: Model) -> str:
 
 def _coefficient_text(member: Dimension) -> str:
     if member.expansion is None:
-        return "none needed"
+        return tr("none needed")
     number = format_number(member.expansion)
-    return f"{number} ({member.material})" if member.material else number
+    return f"{number} ({translated(member.material)})" if member.material else number

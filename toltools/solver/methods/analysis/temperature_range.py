@@ -7,6 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from toltools.solver.base.errors import ToleranceError, listed, located, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.core import blackboard
 from toltools.solver.core.dimension import MM, PURE, Dimension
@@ -31,18 +32,30 @@ METHODS: dict[str, Callable[[Model], Result]] = {
 _STEPS, _HALVINGS = 16, 14  # the search tries 17 states, and then narrows a step to a part in 16,000
 
 
+@dataclass(frozen=True)
+class _State:
+    """The members at each temperature. It is put into words when shown, so its label stays an English key."""
+
+    names: Mapping[str, list[str]]
+
+    def __str__(self) -> str:
+        if len(self.names) == 1:
+            return next(iter(self.names))
+        return "; ".join(f"{listed(group, limit=4)} {degrees}" for degrees, group in self.names.items())
+
+
 class Course:
     """A chain on the straight way between two states. A `share` of the way is 0 at the start and 1 at the end."""
 
     def __init__(self, model: Model, start: Groups, end: Groups, method: str) -> None:
-        require_choice("method", method, METHODS)
+        require_choice(tr("method"), method, METHODS)
         model.require_known()
         self.model, self.method = model, method
         first, last = _each_length(model, start), _each_length(model, end)
         self.ends = {name: (first[name], last[name]) for name in first}
         if all(a == b for a, b in self.ends.values()):
             raise ToleranceError(
-                "No length has two different temperatures. For one state, use at_temperature."
+                tr("No length has two different temperatures. For one state, use at_temperature.")
             )
         #: The member whose temperature changes most. A state is named after that temperature.
         self.leader = max(self.ends, key=lambda name: abs(self.ends[name][1] - self.ends[name][0]))
@@ -63,9 +76,7 @@ class Course:
         names: dict[str, list[str]] = {}
         for name in self.ends:
             names.setdefault(f"{format_number(self.degrees(share, name), 1)} °C", []).append(name)
-        if len(names) == 1:
-            return next(iter(names))
-        return "; ".join(f"{listed(group, limit=4)} {degrees}" for degrees, group in names.items())
+        return Phrase("{state}", state=_State(names))
 
     def model_at(self, share: Fraction) -> Model:
         state = {name: Dimension(Field.of(self.degrees(share, name), 0, 0), PURE) for name in self.ends}
@@ -76,7 +87,7 @@ class Course:
         """The closing member, a share of the way along."""
         if share not in self.found:
             warm = self.model_at(share)
-            with located(f"At {self.label(share)}"):
+            with located(tr("At {state}", state=self.label(share))):
                 self.found[share] = METHODS[self.method](warm)
         return self.found[share]
 
@@ -127,7 +138,7 @@ def _each_length(model: Model, groups: Groups) -> dict[str, Fraction]:
     state |= {name: degrees for names, degrees in groups.items() for name in names}
     if any(degrees.tolerance for degrees in state.values()):
         raise ToleranceError(
-            "Each end of a range of temperatures is one number, as in over_temperatures(-20, 80)."
+            tr("Each end of a range of temperatures is one number, as in over_temperatures(-20, 80).")
         )
     lengths = [name for name, member in model.members.items() if member.unit == MM]
     return {name: state[name].exact.nominal if name in state else REFERENCE for name in lengths}
@@ -155,26 +166,35 @@ class TemperatureRange(Result):
 
     def table(self) -> Table:
         """The limits in each of the `states`."""
-        header = ["Temperature", "Smallest", "Largest"]
+        header = [tr("Temperature"), tr("Smallest"), tr("Largest")]
         rows = []
         for label, result in self.states.items():
             rows.append([label, self.with_unit(result.exact.min), self.with_unit(result.exact.max)])
             if self.required:
-                rows[-1].append("met" if self.required.met_by(result) else "missed")
-        return Table([*header, f"Required {self.required}"] if self.required else header, rows)
+                rows[-1].append(tr("met") if self.required.met_by(result) else tr("missed"))
+        return Table(
+            [*header, tr("Required {required}", required=self.required)] if self.required else header, rows
+        )
 
     def verdict(self) -> str:
         """Where the requirement is met, as a sentence."""
         if not self.required:
-            return "No requirement is given."
+            return tr("No requirement is given.")
         if self.met:
-            return "The requirement is met in the whole range."
+            return tr("The requirement is met in the whole range.")
         if not self.holds:
-            return "The requirement is met at no temperature of the range."
-        spans = listed(f"{format_number(low, 1)} to {format_number(high, 1)} °C" for low, high in self.holds)
+            return tr("The requirement is met at no temperature of the range.")
+        spans = listed(
+            tr("{low} to {high} °C", low=format_number(low, 1), high=format_number(high, 1))
+            for low, high in self.holds
+        )
         if self.course.uniform:
-            return f"The requirement is met only from {spans}."
-        return f"The requirement is met only while {self.course.leader} is at {spans}."
+            return tr("The requirement is met only from {spans}.", spans=spans)
+        return tr(
+            "The requirement is met only while {leader} is at {spans}.",
+            leader=self.course.leader,
+            spans=spans,
+        )
 
     def __repr__(self) -> str:
         return "\n".join([repr(self.table()), self.verdict(), super().__repr__()])
@@ -214,11 +234,15 @@ def _working(shares: list[Fraction], result: TemperatureRange) -> Iterator[Step]
     for share in shares:
         label = course.label(share)
         for step in temperature.growth_steps(course.model_at(share)):
-            yield Step(f"Growth at {label}", step.lines, step.note, step.table)
+            yield Step(Phrase("Growth at {state}", state=label), step.lines, step.note, step.table)
         line = blackboard.result_step(result.name, course.at(share)).lines
-        yield Step(f"Limits at {label}", line, f'By the method "{course.method}".')
-    note = "In a linear chain the limits move in a straight line, so the two ends decide."
+        yield Step(
+            Phrase("Limits at {state}", state=label),
+            line,
+            tr('By the method "{method}".', method=course.method),
+        )
+    note = tr("In a linear chain the limits move in a straight line, so the two ends decide.")
     if not course.model.formula.linear:
-        note = "The chain is curved, so the temperatures between the ends were searched too."
-    yield Step("The whole range", note=f"{note} {result.verdict()}", table=result.table())
+        note = tr("The chain is curved, so the temperatures between the ends were searched too.")
+    yield Step(Phrase("The whole range"), note=f"{note} {result.verdict()}", table=result.table())
     yield blackboard.result_step(result.name, result)

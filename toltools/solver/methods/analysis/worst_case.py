@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import partial
 
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import Number, absolute, as_fraction
 from toltools.solver.core import blackboard
 from toltools.solver.core.dimension import INCH
@@ -47,21 +48,28 @@ def _working(model: Model, at: str, slopes: Mapping[str, Number], result: Result
     point = model.point(at)
     yield from model.first_steps()
     yield blackboard.members_step(model, slopes)
-    yield Step("Nominal size", [blackboard.value_line(model, model.point(), result)])
+    yield Step(Phrase("Nominal size"), [blackboard.value_line(model, model.point(), result)])
+    middle = rf"\mathrm{{{tr('middle', context='symbol')}}}"
     if at == "middle":
         rows = [(name, member, member.symmetric()) for name, member in model.members.items()]
-        line = blackboard.value_line(model, point, result, r"\mathrm{middle}")
-        yield Step("Middles of the fields", [line], table=Table(["Member", "Size", "About its middle"], rows))
+        line = blackboard.value_line(model, point, result, middle)
+        yield Step(
+            Phrase("Middles of the fields"),
+            [line],
+            table=Table([tr("Member"), tr("Size"), tr("About its middle")], rows),
+        )
     yield from blackboard.slopes_steps(model, point, slopes)
     if at == "nominal":
-        note = "Increasing members give their upper deviation, decreasing members their lower one."
-        yield Step("Upper deviation", [_deviation(model, slopes, result, 1)], note)
-        note = "Increasing members give their lower deviation, decreasing members their upper one."
-        yield Step("Lower deviation", [_deviation(model, slopes, result, -1)], note)
-    check = "Rounding aside, it must equal the upper deviation less the lower one." if at == "nominal" else ""
-    yield Step("Tolerance", [tolerance_line(model, slopes, result)], check)
+        note = tr("Increasing members give their upper deviation, decreasing members their lower one.")
+        yield Step(Phrase("Upper deviation"), [_deviation(model, slopes, result, 1)], note)
+        note = tr("Increasing members give their lower deviation, decreasing members their upper one.")
+        yield Step(Phrase("Lower deviation"), [_deviation(model, slopes, result, -1)], note)
+    check = (
+        tr("Rounding aside, it must equal the upper deviation less the lower one.") if at == "nominal" else ""
+    )
+    yield Step(Phrase("Tolerance"), [tolerance_line(model, slopes, result)], check)
     if at == "middle":
-        yield Step("Limits", [rf"\mathrm{{middle}} \;\pm \frac{{T}}{{2}} = {result.symmetric().latex()}"])
+        yield Step(Phrase("Limits"), [rf"{middle} \;\pm \frac{{T}}{{2}} = {result.symmetric().latex()}"])
     yield blackboard.result_step(model.name, result)
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.methods.assembly.compensation import Setting
 from toltools.solver.working import tex
 from toltools.solver.working.shown_as_table import ShownAsTable
@@ -37,11 +38,14 @@ class Adjustment(ShownAsTable):
 
     def table(self) -> Table:
         """The end settings and the travel, rounded so that the travel is never too short."""
-        found, header = self.setting, ["Adjuster", "From", "To", "Travel"]
+        found, header = (
+            self.setting,
+            [tr("Adjuster"), tr("From", context="setting"), tr("To", context="setting"), tr("Travel")],
+        )
         low, high = found.lowered(self.least), found.raised(self.most)
         if not found.amount:
             return Table(
-                header, [(found.name, found.figure(low), found.figure(low), "0, no adjuster is needed")]
+                header, [(found.name, found.figure(low), found.figure(low), tr("0, no adjuster is needed"))]
             )
         return Table(header, [(found.name, *map(found.figure, (low, high, high - low)))])
 
@@ -50,9 +54,15 @@ class Adjustment(ShownAsTable):
         found, n = self.setting, self.setting.figure
         if not found.amount:
             return Steps([*found.opening(), found.fixed_sizes()], self.warnings)
-        ends = [found.size_line("least", *found.thin_end()), found.size_line("most", *found.thick_end())]
+        ends = [
+            found.size_line(tr("least", context="setting"), *found.thin_end()),
+            found.size_line(tr("most", context="setting"), *found.thick_end()),
+        ]
         line = f"{n(self.most)} - {tex.bracketed(n(self.least))} = {n(self.travel)}"
-        steps = [Step("End settings", ends), Step("Travel", [line], "Add a reserve for wear.")]
+        steps = [
+            Step(Phrase("End settings"), ends),
+            Step(Phrase("Travel"), [line], tr("Add a reserve for wear.")),
+        ]
         return Steps([*found.opening(), *steps], self.warnings)
 
 
@@ -60,7 +70,10 @@ def adjustment(found: Setting) -> Adjustment:
     """The travel of an adjuster, which is taken to be set exactly."""
     if found.typed.tolerance:
         found = found.noting(
-            f"The tolerance typed on {found.name} is not used: an adjuster is taken to be set exactly. If it can "
-            "be set only that closely, add its error to the chain as a member of its own."
+            tr(
+                "The tolerance typed on {name} is not used: an adjuster is taken to be set exactly. If it can "
+                "be set only that closely, add its error to the chain as a member of its own.",
+                name=found.name,
+            )
         )
     return Adjustment(found)

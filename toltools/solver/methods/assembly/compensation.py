@@ -5,9 +5,10 @@ from fractions import Fraction
 from typing import TypeVar
 
 from toltools.solver.base.errors import ToleranceError, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import Number, as_fraction, format_number, round_down, round_up
 from toltools.solver.core import blackboard
-from toltools.solver.core.dimension import Dimension
+from toltools.solver.core.dimension import DEGREE, Dimension
 from toltools.solver.core.field import Field
 from toltools.solver.core.model import Model
 from toltools.solver.core.result import Result
@@ -58,7 +59,11 @@ class Setting:
             return self, typed
         if typed and typed != given:
             return self.noting(
-                f"The tolerance typed on {self.name} is not used, since {argument} is given."
+                tr(
+                    "The tolerance typed on {name} is not used, since {argument} is given.",
+                    name=self.name,
+                    argument=argument,
+                )
             ), given
         return self, given
 
@@ -89,6 +94,10 @@ class Setting:
         """A value in the chain's unit, as a fitter would write it."""
         return format_for_fitter(self.model.shown(value))
 
+    def in_words(self, value: Number) -> str:
+        """As `figure`, for a sentence, where an angle needs its sign."""
+        return self.figure(value) + (DEGREE if self.model.unit == DEGREE else "")
+
     def raised(self, value: Number) -> Fraction:
         """The next value upwards that `figure` prints whole."""
         return round_up(self.model.shown(value), 4) / as_fraction(self.model.shown(Fraction(1)))
@@ -108,58 +117,86 @@ class Setting:
         """The steps with which every kind of compensation starts."""
         spread, n = self.rest.exact, self.figure
         if self.slope > 0:
-            role = f"{self.name} is the compensator, and is increasing."
+            role = tr("{name} is the compensator, and is increasing.", name=self.name)
         else:
-            role = f"{self.name} is the compensator, and is decreasing."
+            role = tr("{name} is the compensator, and is decreasing.", name=self.name)
         if self.typed.nominal or self.typed.tolerance:
-            role += f" It is typed as {self.typed}, but the sizes that it needs are found here."
+            role += " " + tr(
+                "It is typed as {typed}, but the sizes that it needs are found here.", typed=self.typed
+            )
         limits = rf"{tex.symbol(self.model.name)} = {n(spread.min)} \;\ldots\; {n(spread.max)}"
         steps = [
             *self.model.first_steps(),
-            Step("The chain", [blackboard.formula_line(self.model)], role),
+            Step(Phrase("The chain"), [blackboard.formula_line(self.model)], role),
             Step(
-                "Without the compensator",
+                Phrase("Without the compensator"),
                 [limits],
-                "A negative value is an overlap." if spread.min < 0 else "",
+                tr("A negative value is an overlap.") if spread.min < 0 else "",
             ),
         ]
         if not self.amount:
             line = rf"{n(spread.tolerance)} \le {n(self.required.tolerance)}"
-            note = "The spread is within the required tolerance, so there is nothing to compensate."
-            return [*steps, Step("Amount to compensate", [line], note)]
+            note = tr("The spread is within the required tolerance, so there is nothing to compensate.")
+            return [*steps, Step(Phrase("Amount to compensate"), [line], note)]
         line = f"{n(spread.tolerance)} - {n(self.required.tolerance)} = {n(self.amount)}"
-        return [*steps, Step("Amount to compensate", [line], "The spread less the required tolerance.")]
+        return [
+            *steps,
+            Step(Phrase("Amount to compensate"), [line], tr("The spread less the required tolerance.")),
+        ]
 
     def fixed_sizes(self) -> Step:
         """Where there is nothing to compensate: the sizes that suit every assembly."""
         low, high = self.size_for(*self.thick_end()), self.size_for(*self.thin_end())
-        lines = [self.size_line("from", *self.thick_end()), self.size_line("to", *self.thin_end())]
-        return Step("One size for all", lines, self._no_need(low, high))
+        lines = [
+            self.size_line(tr("from", context="setting"), *self.thick_end()),
+            self.size_line(tr("to", context="setting"), *self.thin_end()),
+        ]
+        return Step(Phrase("One size for all"), lines, self._no_need(low, high))
 
     def _no_need(self, low: Fraction, high: Fraction) -> str:
-        return (
-            f"No compensation is needed: any {self.name} from {self.figure(self.raised(low))} to "
-            f"{self.figure(self.lowered(high))} suits every assembly."
+        return tr(
+            "No compensation is needed: any {name} from {low} to {high} suits every assembly.",
+            name=self.name,
+            low=self.in_words(self.raised(low)),
+            high=self.in_words(self.lowered(high)),
         )
 
     def too_thin(self, thickness: Fraction) -> ToleranceError:
         """The error for a compensator that would need a negative thickness."""
-        closing, by = self.model.name, self.figure(-thickness * abs(self.slope))
+        closing, by = self.model.name, self.in_words(-thickness * abs(self.slope))
         if self.slope > 0:
-            mend = f"Lower {closing} without {self.name} by more than {by}, by changing another member's nominal size."
+            mend = tr(
+                "Lower {closing} without {name} by more than {by}, by changing another member's nominal size.",
+                closing=closing,
+                name=self.name,
+                by=by,
+            )
         else:
-            mend = f"Raise {closing} without {self.name} by more than {by}, by changing another member's nominal size."
+            mend = tr(
+                "Raise {closing} without {name} by more than {by}, by changing another member's nominal size.",
+                closing=closing,
+                name=self.name,
+                by=by,
+            )
         return ToleranceError(
-            f"At its thinnest, {self.name} would be {self.figure(thickness)} thick, a negative thickness. {mend}"
+            tr(
+                "At its thinnest, {name} would be {thickness} thick, a negative thickness. {mend}",
+                name=self.name,
+                thickness=self.in_words(thickness),
+                mend=mend,
+            )
         )
 
 
 def split_off_compensator(model: Model, name: str, required: Dimension, method: str) -> Setting:
     """Split a chain into its compensator and the rest."""
-    require_choice("method", method, METHODS)
+    require_choice(tr("method"), method, METHODS)
     if not _is_added(model.formula, name):
         raise ToleranceError(
-            f"The compensator {name} must be added or subtracted, with a constant factor at most."
+            tr(
+                "The compensator {name} must be added or subtracted, with a constant factor at most.",
+                name=name,
+            )
         )
     typed = model.members[name]
     model = model.replace({name: Dimension(Field.of(0, 0, 0), typed.unit, inches=typed.inches)})
@@ -169,7 +206,7 @@ def split_off_compensator(model: Model, name: str, required: Dimension, method: 
     if not model.formula.linear:
         slope = as_fraction(round(float(slope), 12))
     if not slope:
-        raise ToleranceError(f"{name} cancels out of the formula, so it cannot compensate.")
+        raise ToleranceError(tr("{name} cancels out of the formula, so it cannot compensate.", name=name))
     return Setting(model, name, slope, rest, required.exact, typed)
 
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import NOISE
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
@@ -45,15 +46,15 @@ class Fitting(ShownAsTable):
         """The amount to compensate, the blank and the stock."""
         found = self.setting
         rows = [
-            ("Amount to compensate", found.figure(found.amount)),
-            ("Smallest blank", found.figure(found.raised(self.smallest_blank))),
-            ("Blank", self.blank),
+            (tr("Amount to compensate"), found.figure(found.amount)),
+            (tr("Smallest blank"), found.figure(found.raised(self.smallest_blank))),
+            (tr("Blank"), self.blank),
             (
-                "Most stock to remove",
-                found.figure(self.most_stock) if self.most_stock else "0, no fitting is needed",
+                tr("Most stock to remove"),
+                found.figure(self.most_stock) if self.most_stock else tr("0, no fitting is needed"),
             ),
         ]
-        return Table([f"Fitting {found.name}", found.model.shown_unit], rows)
+        return Table([tr("Fitting {name}", name=found.name), found.model.shown_unit], rows)
 
     def steps(self) -> Steps:
         """The working: the smallest blank, then the stock."""
@@ -61,18 +62,33 @@ class Fitting(ShownAsTable):
         steps = found.opening()
         if not found.amount:
             steps.append(found.fixed_sizes())
-        note = "Grinding only removes, so the blank must suit the assembly that needs most."
-        steps.append(Step("Smallest blank", [found.size_line("blank", found.thick_end()[0], self.aim)], note))
+        note = tr("Grinding only removes, so the blank must suit the assembly that needs most.")
+        steps.append(
+            Step(
+                Phrase("Smallest blank"),
+                [found.size_line(tr("blank", context="compensator"), found.thick_end()[0], self.aim)],
+                note,
+            )
+        )
         if self.most_stock:
             lines = [
-                found.size_line("finished", *found.thin_end()),
+                found.size_line(tr("finished", context="compensator"), *found.thin_end()),
                 f"{n(self.blank.max)} - {n(self.thinnest)} = {n(self.most_stock)}",
             ]
             steps.append(
-                Step("Most stock to remove", lines, "The largest blank, in the assembly that needs least.")
+                Step(
+                    Phrase("Most stock to remove"),
+                    lines,
+                    tr("The largest blank, in the assembly that needs least."),
+                )
             )
         else:
-            steps.append(Step("Most stock to remove", note=f"None: the blank {self.blank} fits as it is."))
+            steps.append(
+                Step(
+                    Phrase("Most stock to remove"),
+                    note=tr("None: the blank {blank} fits as it is.", blank=self.blank),
+                )
+            )
         return Steps(steps, self.warnings)
 
 
@@ -83,9 +99,9 @@ def fitting(
     measured, limit = found.thick_end()
     aim = limit if aim is None else aim
     if not found.required.min <= aim <= found.required.max:
-        raise ToleranceError(f"The aim {found.figure(aim)} lies outside the requirement.")
+        raise ToleranceError(tr("The aim {aim} lies outside the requirement.", aim=found.in_words(aim)))
     if tolerance is not None and tolerance < 0:
-        raise ToleranceError("blank_tolerance is the width of the blank's field, and cannot be negative.")
+        raise ToleranceError(tr("blank_tolerance is the width of the blank's field, and cannot be negative."))
     least = found.size_for(measured, aim)
     if (thinnest := found.size_for(*found.thin_end())) < 0:
         raise found.too_thin(thinnest)
@@ -98,11 +114,17 @@ def fitting(
         )
     found, _ = found.own_tolerance("blank", blank.exact.tolerance)
     if tolerance and tolerance != blank.exact.tolerance:
-        found = found.noting("blank_tolerance is not used, since the blank has its own deviations.")
+        found = found.noting(tr("blank_tolerance is not used, since the blank has its own deviations."))
     if blank.unit != found.typed.unit:
-        raise ToleranceError(f"The blank {blank} does not have the unit of {found.name}.")
+        raise ToleranceError(
+            tr("The blank {blank} does not have the unit of {name}.", blank=blank, name=found.name)
+        )
     if blank.min < least - NOISE:
         raise ToleranceError(
-            f"The blank {blank} can be too thin: it must be at least {found.figure(found.raised(least))}."
+            tr(
+                "The blank {blank} can be too thin: it must be at least {least}.",
+                blank=blank,
+                least=found.in_words(found.raised(least)),
+            )
         )
     return Fitting(found, aim, blank)

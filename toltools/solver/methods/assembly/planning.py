@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from toltools.solver.base.arguments import require_type
 from toltools.solver.base.errors import ToleranceError, quoted, require_choice
+from toltools.solver.base.language import Phrase, tr, tr_plural
 from toltools.solver.base.numbers import finite_number, format_fixed, format_number
 from toltools.solver.working.shown_as_table import ShownAsTable
 from toltools.solver.working.steps import Step, Steps
@@ -33,7 +34,11 @@ def parts_list(entry: object, level: int = 0) -> Unit:
     """From `{"product": ["base part", "4 × screw", {"subassembly": [...]}]}`."""
     if level > MAX_LEVELS:
         raise ToleranceError(
-            f"The parts list is nested more than {MAX_LEVELS} levels deep. Does an assembly hold itself?"
+            tr_plural(
+                "The parts list is nested more than {count} level deep. Does an assembly hold itself?",
+                "The parts list is nested more than {count} levels deep. Does an assembly hold itself?",
+                MAX_LEVELS,
+            )
         )
     name, items = (
         next(iter(entry.items())) if isinstance(entry, Mapping) and len(entry) == 1 else (entry, None)
@@ -41,7 +46,10 @@ def parts_list(entry: object, level: int = 0) -> Unit:
     nested = isinstance(items, Sequence) and not isinstance(items, str) and len(items) > 0
     if not isinstance(name, str) or not name.strip() or not (nested or (level and name is entry)):
         raise ToleranceError(
-            f'Cannot read {quoted(entry)}. Write a part as "2 × pin", and an assembly as {{"name": [its items]}}.'
+            tr(
+                'Cannot read {entry}. Write a part as "2 × pin", and an assembly as {{"name": [its items]}}.',
+                entry=quoted(entry),
+            )
         )
     count, _, rest = name.replace("×", "x", 1).partition("x ")
     counted = count.strip().isdecimal() and int(count) > 0 and rest.strip()
@@ -88,25 +96,35 @@ class Design:
             object.__setattr__(self, name, value)
             if name not in ("standard", "unified", "carried_over"):
                 if value <= 0:
-                    raise ToleranceError(f"{name} must be positive, not {value:g}.")
+                    raise ToleranceError(
+                        tr("{name} must be positive, not {value}.", name=name, value=f"{value:g}")
+                    )
             elif not 0 <= value <= self.parts:
-                raise ToleranceError(f"{name} must be from 0 to the number of parts, not {value:g}.")
+                raise ToleranceError(
+                    tr(
+                        "{name} must be from 0 to the number of parts, not {value}.",
+                        name=name,
+                        value=f"{value:g}",
+                    )
+                )
         if self.mass > self.blank_mass:
-            raise ToleranceError("The product cannot weigh more than its blanks: check mass and blank_mass.")
+            raise ToleranceError(
+                tr("The product cannot weigh more than its blanks: check mass and blank_mass.")
+            )
 
 
 #: Name → the figure above the line, the one below it, and whether more is better (None: neither).
 INDICATORS: dict[str, tuple[str, str, bool | None]] = {
-    "unit cost": ("cost", "", False),
-    "labour": ("labour", "", False),
-    "mass": ("mass", "", False),
-    "material use": ("mass", "blank_mass", True),
-    "cost per kg": ("cost", "mass", None),
-    "standard parts": ("standard", "parts", True),
-    "unified parts": ("unified", "parts", True),
-    "carried-over parts": ("carried_over", "parts", True),
-    "mass per output": ("mass", "output", False),
-    "cost per output": ("cost", "output", False),
+    Phrase("unit cost"): ("cost", "", False),
+    Phrase("labour"): ("labour", "", False),
+    Phrase("mass"): ("mass", "", False),
+    Phrase("material use"): ("mass", "blank_mass", True),
+    Phrase("cost per kg"): ("cost", "mass", None),
+    Phrase("standard parts"): ("standard", "parts", True),
+    Phrase("unified parts"): ("unified", "parts", True),
+    Phrase("carried-over parts"): ("carried_over", "parts", True),
+    Phrase("mass per output"): ("mass", "output", False),
+    Phrase("cost per output"): ("cost", "output", False),
 }
 
 
@@ -130,20 +148,25 @@ class DesignComparison(ShownAsTable):
 
     def verdict(self, name: str) -> str:
         """Whether the new design is "better", "worse" or the "same"; nothing for a neutral indicator."""
-        require_choice("indicator", name, INDICATORS)
+        require_choice(tr("indicator"), name, map(str.__str__, INDICATORS))  # they are typed in English
         (old, new), more = self.values[name], INDICATORS[name][2]
         if more is None:
             return ""
         if abs(new - old) < 1e-12:
-            return "same"
-        return "better" if (new > old) == more else "worse"
+            return Phrase("same", context="design")
+        return (
+            Phrase("better", context="design") if (new > old) == more else Phrase("worse", context="design")
+        )
 
     def table(self) -> Table:
         rows = [
             (name, format_fixed(old, 2), format_fixed(new, 2), self.verdict(name))
             for name, (old, new) in self.values.items()
         ]
-        return Table(["Indicator", "Present", "New", "New is"], rows)
+        return Table(
+            [tr("Indicator"), tr("Present", context="design"), tr("New", context="design"), tr("New is")],
+            rows,
+        )
 
     def steps(self) -> Steps:
         def line(name: str) -> str:
@@ -157,9 +180,9 @@ class DesignComparison(ShownAsTable):
         own = [line(name) for name, (_, bottom, _) in INDICATORS.items() if bottom]
         return Steps(
             [
-                Step("New over present", against),
-                Step("The new design by itself", own),
-                Step("Side by side", table=self.table()),
+                Step(Phrase("New over present"), against),
+                Step(Phrase("The new design by itself"), own),
+                Step(Phrase("Side by side"), table=self.table()),
             ]
         )
 
@@ -185,6 +208,6 @@ def compare_designs(present: Design, new: Design) -> DesignComparison:
     """
     for design in (present, new):
         require_type(
-            "A design", design, Design, "Design(cost=900, labour=3, mass=8, blank_mass=10, parts=20)"
+            tr("A design"), design, Design, "Design(cost=900, labour=3, mass=8, blank_mass=10, parts=20)"
         )
     return DesignComparison(present, new)

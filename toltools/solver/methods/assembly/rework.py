@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from toltools.solver.base.errors import listed, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.core import blackboard
 from toltools.solver.core.field import Field
 from toltools.solver.core.model import Model
@@ -42,7 +43,9 @@ class Rework(ShownAsTable):
         """Where the method's assumptions fail."""
         if not self.left_out:
             return self.result.warnings
-        return *self.result.warnings, f"The table leaves out what is no size to cut: {listed(self.left_out)}."
+        return *self.result.warnings, tr(
+            "The table leaves out what is no size to cut: {left_out}.", left_out=listed(self.left_out)
+        )
 
     @property
     def left_out(self) -> list[str]:
@@ -57,11 +60,11 @@ class Rework(ShownAsTable):
         def change(miss: float, slope: float) -> str:
             amount = float(self.result.shown(miss)) / slope
             if not amount:
-                return "never needed"
+                return tr("never needed")
             return (
-                f"enlarge by up to {format_for_fitter(amount)}"
+                tr("enlarge by up to {amount}", amount=format_for_fitter(amount))
                 if amount > 0
-                else f"reduce by up to {format_for_fitter(-amount)}"
+                else tr("reduce by up to {amount}", amount=format_for_fitter(-amount))
             )
 
         left_out = set(self.left_out)
@@ -70,7 +73,14 @@ class Rework(ShownAsTable):
             for name, slope in self.slopes.items()
             if slope and name not in left_out
         ]
-        return Table(["Rework one of", f"If {self.result.name} is too small", "If it is too large"], rows)
+        return Table(
+            [
+                tr("Rework one of"),
+                tr("If {name} is too small", name=self.result.name),
+                tr("If it is too large"),
+            ],
+            rows,
+        )
 
     def steps(self) -> Steps:
         """The working: the closing member's limits, the miss on each side, then the faces."""
@@ -80,25 +90,25 @@ class Rework(ShownAsTable):
         else:
             steps = [*self.model.first_steps(), blackboard.result_step(self.result.name, self.result)]
         for title, never, a, b in (
-            ("Too small by at most", "Never too small", wanted.min, got.min),
-            ("Too large by at most", "Never too large", got.max, wanted.max),
+            (Phrase("Too small by at most"), Phrase("Never too small"), wanted.min, got.min),
+            (Phrase("Too large by at most"), Phrase("Never too large"), got.max, wanted.max),
         ):
             first, second, miss = (format_for_fitter(self.result.shown(value)) for value in (a, b, a - b))
             if a > b:
                 steps.append(Step(title, [f"{first} - {tex.bracketed(second)} = {miss}"]))
             else:
                 steps.append(Step(never, [rf"{first} \le {second}"]))
-        note = (
+        note = tr(
             "Removing material reduces an outer size and enlarges an inner one. Choose a face for each case."
         )
         if self.statistical:
-            note += " These amounts cover the limits at ±3σ. An assembly beyond them needs more."
-        return Steps([*steps, Step("Faces", note=note, table=self.table())], self.warnings)
+            note += " " + tr("These amounts cover the limits at ±3σ. An assembly beyond them needs more.")
+        return Steps([*steps, Step(Phrase("Faces"), note=note, table=self.table())], self.warnings)
 
 
 def rework(model: Model, required: Field, method: str) -> Rework:
     """See `Chain.rework`."""
-    require_choice("method", method, ("worst-case", "rss"))
+    require_choice(tr("method"), method, ("worst-case", "rss"))
     slopes = {name: float(model.shown_slope(name, s)) for name, s in model.slopes(model.point()).items()}
     closing = rss(model) if method == "rss" else exact_range(model)
     return Rework(closing, required, slopes, statistical=method == "rss", model=model)

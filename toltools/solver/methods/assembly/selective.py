@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError
-from toltools.solver.base.numbers import format_number, format_percent, round_up
+from toltools.solver.base.language import Phrase, tr, tr_plural
+from toltools.solver.base.numbers import format_count, format_number, format_percent, round_up
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
 from toltools.solver.core.result import printed_places
@@ -58,29 +59,40 @@ class Groups(ShownAsTable, tuple[Group, ...]):
             )
             for n, g in enumerate(self, 1)
         ]
-        kind = "Interference" if self.as_interference else "Clearance"
-        return Table(["Group", "Hole", "Shaft", kind, "Of the holes", "Of the shafts"], rows)
+        kind = tr("Interference") if self.as_interference else tr("Clearance")
+        return Table(
+            [tr("Group"), tr("Hole"), tr("Shaft"), kind, tr("Of the holes"), tr("Of the shafts")], rows
+        )
 
     def steps(self) -> Steps:
         """The working: the fit without sorting, the number of groups, and the groups."""
         unsorted, n = self.signed(self.whole.clearance.exact), self.whole.figure
-        line = rf"{'i' if self.as_interference else 'c'} = {n(unsorted.min)} \;\ldots\; {n(unsorted.max)}"
+        letter = (
+            tr("i", context="symbol of an interference")
+            if self.as_interference
+            else tr("c", context="symbol of a clearance")
+        )
+        line = rf"{letter} = {n(unsorted.min)} \;\ldots\; {n(unsorted.max)}"
         steps = [
             Step(
-                "Without sorting", [line], f"Required: {self._span(self.required)}." if self.required else ""
+                Phrase("Without sorting"),
+                [line],
+                tr("Required: {required}.", required=self._span(self.required)) if self.required else "",
             )
         ]
         if len({(group.hole.exact.tolerance, group.shaft.exact.tolerance) for group in self}) == 1:
             steps += self._equal_groups()
         else:
-            note = "The boundaries are given. Each group of holes is paired with the same group of shafts."
-            steps.append(Step("Unequal groups", note=note))
-        note = f"{format_percent(self.unmatched)} of the parts find no partner."
-        return Steps([*steps, Step("Groups", note=note, table=self.table())], self.warnings)
+            note = tr(
+                "The boundaries are given. Each group of holes is paired with the same group of shafts."
+            )
+            steps.append(Step(Phrase("Unequal groups"), note=note))
+        note = tr("{unmatched} of the parts find no partner.", unmatched=format_percent(self.unmatched))
+        return Steps([*steps, Step(Phrase("Groups"), note=note, table=self.table())], self.warnings)
 
     def _span(self, clearance: Field) -> str:
         ends = self.signed(clearance)
-        return f"{self.whole.figure(ends.min)} to {self.whole.figure(ends.max)}"
+        return tr("{low} to {high}", low=self.whole.figure(ends.min), high=self.whole.figure(ends.max))
 
     def _equal_groups(self) -> list[Step]:
         whole, count, n = self.whole, len(self), self.whole.figure
@@ -89,19 +101,30 @@ class Groups(ShownAsTable, tuple[Group, ...]):
             for letter, part in (("a", whole.hole), ("b", whole.shaft))
         ]
         if not self.required or _fewest(whole, self.required) != count:
-            return [Step("Widths of a group", widths, f"The number of groups is given: {count}.")]
-        return [*self._counting(self.required), Step("Widths of a group", widths)]
+            return [
+                Step(
+                    Phrase("Widths of a group"),
+                    widths,
+                    tr("The number of groups is given: {count}.", count=count),
+                )
+            ]
+        return [*self._counting(self.required), Step(Phrase("Widths of a group"), widths)]
 
     def _counting(self, required: Field) -> list[Step]:
         """How the number of groups is found: by the plain formula where that holds, or else by the room."""
         whole, n = self.whole, self.whole.figure
         hole, shaft, ends = whole.hole.exact, whole.shaft.exact, _end_clearances(whole)
         if ends[0] == ends[1] == required.middle and required.tolerance:
-            formula = r"\frac{T_{\mathrm{hole}} + T_{\mathrm{shaft}}}{T_{\mathrm{required}}}"
+            of_hole, of_shaft = (
+                _tolerance_of(tr("hole", context="index")),
+                _tolerance_of(tr("shaft", context="index")),
+            )
+            of_required = _tolerance_of(tr("required", context="in a formula"))
+            formula = rf"\frac{{{of_hole} + {of_shaft}}}{{{of_required}}}"
             figures = rf"\frac{{{n(hole.tolerance)} + {n(shaft.tolerance)}}}{{{n(required.tolerance)}}}"
-            note = "The two tolerances are equal, and the fit is centred on the requirement."
+            note = tr("The two tolerances are equal, and the fit is centred on the requirement.")
             ratio = (hole.tolerance + shaft.tolerance) / required.tolerance
-            return [Step("Number of groups", [self._count_line(formula, figures, ratio)], note)]
+            return [Step(Phrase("Number of groups"), [self._count_line(formula, figures, ratio)], note)]
         reached, wanted = self.signed(Field.between(min(ends), max(ends))), self.signed(required)
         below, above = (
             f"{n(a)} - {tex.bracketed(n(b))}"
@@ -109,24 +132,33 @@ class Groups(ShownAsTable, tuple[Group, ...]):
         )
         room, smaller = _room(whole, required), min(hole.tolerance, shaft.tolerance)
         note = _ends_sentence(whole, self.as_interference)
-        note += " The room r is what these two leave to the nearer required limit."
-        steps = [Step("Room", [rf"r = \min({below}, {above}) = {n(room)}"], note)]
+        note += " " + tr("The room r is what these two leave to the nearer required limit.")
+        steps = [Step(Phrase("Room"), [rf"r = \min({below}, {above}) = {n(room)}"], note)]
         if not smaller:
             return [
                 *steps,
-                Step("Number of groups", ["n = 1"], "One part does not vary, so sorting gains nothing."),
+                Step(
+                    Phrase("Number of groups"),
+                    ["n = 1"],
+                    tr("One part does not vary, so sorting gains nothing."),
+                ),
             ]
+        of_smaller = _tolerance_of(tr("smaller", context="in a formula"))
         line = self._count_line(
-            r"\frac{T_{\mathrm{smaller}}}{r}", rf"\frac{{{n(smaller)}}}{{{n(room)}}}", smaller / room
+            rf"\frac{{{of_smaller}}}{{r}}", rf"\frac{{{n(smaller)}}}{{{n(room)}}}", smaller / room
         )
-        note = "A group of the part with the smaller tolerance must fit into the room."
-        return [*steps, Step("Number of groups", [line], note)]
+        note = tr("A group of the part with the smaller tolerance must fit into the room.")
+        return [*steps, Step(Phrase("Number of groups"), [line], note)]
 
     def _count_line(self, formula: str, figures: str, ratio: Fraction) -> str:
         """The ratio prints rounded up, so that 4.001 does not read as 4."""
         return (
             rf"n \ge {formula} = {figures} = {format_number(round_up(ratio, 2))} \Rightarrow n = {len(self)}"
         )
+
+
+def _tolerance_of(index: str) -> str:
+    return rf"T_{{\mathrm{{{index}}}}}"
 
 
 def _signed(clearance: Field, as_interference: bool) -> Field:
@@ -136,13 +168,17 @@ def _signed(clearance: Field, as_interference: bool) -> Field:
 def _ends_sentence(pair: Fit, as_interference: bool) -> str:
     first, last = _end_clearances(pair)
     if as_interference:
-        return (
-            f"The smallest hole and the smallest shaft have an interference of {pair.figure(-first)}, and the "
-            f"largest two of {pair.figure(-last)}."
+        return tr(
+            "The smallest hole and the smallest shaft have an interference of {first}, and the largest two "
+            "of {last}.",
+            first=pair.figure(-first),
+            last=pair.figure(-last),
         )
-    return (
-        f"The smallest hole and the smallest shaft have a clearance of {pair.figure(first)}, and the largest two "
-        f"of {pair.figure(last)}."
+    return tr(
+        "The smallest hole and the smallest shaft have a clearance of {first}, and the largest two of "
+        "{last}.",
+        first=pair.figure(first),
+        last=pair.figure(last),
     )
 
 
@@ -171,16 +207,21 @@ def _fewest(pair: Fit, required: Field) -> int | None:
 def _hopeless(pair: Fit, required: Field, as_interference: bool) -> ToleranceError:
     first, last = _end_clearances(pair)
     if abs(first - last) >= required.tolerance and first != last:
-        mend = "The tolerances differ, so the fit changes from group to group: make them equal."
+        mend = tr("The tolerances differ, so the fit changes from group to group: make them equal.")
     elif shift := (first + last) / 2 - required.middle:
         by = format_number(pair.hole.shown(shift), sign=True)
-        mend = f"Sorting narrows a fit but cannot move it: move the shaft's field by {by}."
+        mend = tr("Sorting narrows a fit but cannot move it: move the shaft's field by {by}.", by=by)
     else:
-        mend = "Widen the requirement."
+        mend = tr("Widen the requirement.")
     wanted = _signed(required, as_interference)
     return ToleranceError(
-        f"No number of groups will do. {_ends_sentence(pair, as_interference)} Both must lie inside "
-        f"{pair.figure(wanted.min)} to {pair.figure(wanted.max)}. {mend}"
+        tr(
+            "No number of groups will do. {ends} Both must lie inside {low} to {high}. {mend}",
+            ends=_ends_sentence(pair, as_interference),
+            low=pair.figure(wanted.min),
+            high=pair.figure(wanted.max),
+            mend=mend,
+        )
     )
 
 
@@ -211,13 +252,21 @@ def sort_into_groups(
     if count is None:
         if required is None:
             raise ToleranceError(
-                'Give either clearance= or interference=, as a range such as "0.01..0.06", or the number of groups.'
+                tr(
+                    'Give either clearance= or interference=, as a range such as "0.01..0.06", or the number of groups.'
+                )
             )
         if (count := _fewest(pair, required)) is None:
             raise _hopeless(pair, required, as_interference)
     if count > MAX_GROUPS:
         raise ToleranceError(
-            f"It would take {count:,} groups; the limit is {MAX_GROUPS:,}. Widen the requirement."
+            tr_plural(
+                "It would take {count} group; the limit is {limit}. Widen the requirement.",
+                "It would take {count} groups; the limit is {limit}. Widen the requirement.",
+                count,
+                count=format_count(count),
+                limit=format_count(MAX_GROUPS),
+            )
         )
     slices = zip(
         _slices(pair.hole, count, boundaries[0]), _slices(pair.shaft, count, boundaries[1]), strict=True
@@ -227,7 +276,21 @@ def sort_into_groups(
     groups.warnings = pair.warnings
     if required and (missed := sum(group.clearance not in Dimension(required) for group in groups)):
         if as_interference:
-            groups.warnings += (f"{missed} of the {count} groups miss the required interference.",)
+            groups.warnings += (
+                tr_plural(
+                    "{missed} of the {count} group misses the required interference.",
+                    "{missed} of the {count} groups miss the required interference.",
+                    count,
+                    missed=missed,
+                ),
+            )
         else:
-            groups.warnings += (f"{missed} of the {count} groups miss the required clearance.",)
+            groups.warnings += (
+                tr_plural(
+                    "{missed} of the {count} group misses the required clearance.",
+                    "{missed} of the {count} groups miss the required clearance.",
+                    count,
+                    missed=missed,
+                ),
+            )
     return groups

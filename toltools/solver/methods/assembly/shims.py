@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr, tr_plural
 from toltools.solver.base.libraries import require_library
-from toltools.solver.base.numbers import NOISE, Number, format_percent
+from toltools.solver.base.numbers import NOISE, Number, format_count, format_percent
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
 from toltools.solver.core.notation import read_length
@@ -51,23 +52,33 @@ class ShimSet(ShownAsTable, tuple[Shim, ...]):
             4 0/-0.02
         """
         found = self.setting
-        value = read_length("The measured value", measured, found.model.shown_unit)
+        value = read_length(tr("The measured value"), measured, found.model.shown_unit)
         for shim in self:
             if shim.serves.min - NOISE <= value <= shim.serves.max + NOISE:
                 return shim
-        low, high = map(found.figure, (found.rest.min, found.rest.max))
+        low, high = map(found.in_words, (found.rest.min, found.rest.max))
         raise ToleranceError(
-            f"No shim serves {found.figure(value)}: the set covers {low} to {high}. Check the parts."
+            tr(
+                "No shim serves {value}: the set covers {low} to {high}. Check the parts.",
+                value=found.in_words(value),
+                low=low,
+                high=high,
+            )
         )
 
     def table(self) -> Table:
         """Each shim, with the assemblies that it serves."""
         n = self.setting.figure
         rows = [
-            (number, f"{n(shim.serves.min)} to {n(shim.serves.max)}", shim, format_percent(shim.share))
+            (
+                number,
+                tr("{low} to {high}", low=n(shim.serves.min), high=n(shim.serves.max)),
+                shim,
+                format_percent(shim.share),
+            )
             for number, shim in enumerate(self, 1)
         ]
-        return Table(["Shim", "Measured without it", "Thickness", "Expected use"], rows)
+        return Table([tr("Shim"), tr("Measured without it"), tr("Thickness"), tr("Expected use")], rows)
 
     def steps(self) -> Steps:
         """The working: the step, the number of shims, and the thinnest."""
@@ -79,16 +90,22 @@ class ShimSet(ShownAsTable, tuple[Shim, ...]):
             rf"\Rightarrow n = {len(self)}"
         )
         if len(self) == 1:
-            why, further = "No compensation is needed: one size suits every assembly.", ""
+            why, further = tr("No compensation is needed: one size suits every assembly."), ""
         else:
-            why = "An even number was asked for." if len(self) >= spread / widest + 1 else ""
-            further = f"Each further shim is {n(self.step / abs(found.slope))} thicker."
+            why = tr("An even number was asked for.") if len(self) >= spread / widest + 1 else ""
+            further = tr(
+                "Each further shim is {step} thicker.", step=found.in_words(self.step / abs(found.slope))
+            )
         step = f"s = {n(found.required.tolerance)} - {n(own)} = {n(widest)}"
         steps = [
-            Step("Largest step", [step], "The required tolerance less the shim's own."),
-            Step("Number of shims", [count], why),
-            Step("Thinnest shim", [found.size_line("upper limit", *found.thin_end())], further),
-            Step("The set", table=self.table()),
+            Step(Phrase("Largest step"), [step], tr("The required tolerance less the shim's own.")),
+            Step(Phrase("Number of shims"), [count], why),
+            Step(
+                Phrase("Thinnest shim"),
+                [found.size_line(tr("upper limit", context="compensator"), *found.thin_end())],
+                further,
+            ),
+            Step(Phrase("The set"), table=self.table()),
         ]
         return Steps([*found.opening(), *steps], self.warnings)
 
@@ -100,15 +117,25 @@ def shim_set(found: Setting, given_tolerance: Fraction | None, even: bool) -> Sh
     step = found.required.tolerance - weight * tolerance
     if tolerance < 0 or step <= 0:
         raise ToleranceError(
-            f"shim_tolerance must be from 0 to under {found.figure(found.required.tolerance / weight)}, and is "
-            f"{found.figure(tolerance)}. The shim's own scatter must leave some of the required tolerance."
+            tr(
+                "shim_tolerance must be from 0 to under {limit}, and is {tolerance}. The shim's own scatter "
+                "must leave some of the required tolerance.",
+                limit=found.in_words(found.required.tolerance / weight),
+                tolerance=found.in_words(tolerance),
+            )
         )
     count = max(1, math.ceil(rest.tolerance / step - Fraction(NOISE)))
     if even and count % 2:
         count, step = count + 1, rest.tolerance / (count + 1)
     if count > MAX_SHIMS:
         raise ToleranceError(
-            f"It would take {count:,} shims; the limit is {MAX_SHIMS:,}. Use an adjuster, or finer shims."
+            tr_plural(
+                "It would take {count} shim; the limit is {limit}. Use an adjuster, or finer shims.",
+                "It would take {count} shims; the limit is {limit}. Use an adjuster, or finer shims.",
+                count,
+                count=format_count(count),
+                limit=format_count(MAX_SHIMS),
+            )
         )
     start, limit = found.thin_end()
     first = found.size_for(start, limit)

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from toltools.solver.base.arguments import member_name, member_names
 from toltools.solver.base.errors import GeometryError, InfeasibleError, ToleranceError, listed, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import NOISE, Number, absolute, as_fraction
 from toltools.solver.core import blackboard
 from toltools.solver.core.dimension import Dimension
@@ -69,14 +70,15 @@ def allocate(
     model: Model, required: Dimension, rule: str, method: str, fixed: object, costs: object, rest: object
 ) -> Plan:
     """See `Chain.allocate`."""
-    require_choice("rule", rule, RULES)
-    require_choice("method", method, METHODS)
+    require_choice(tr("rule"), rule, RULES)
+    require_choice(tr("method"), method, METHODS)
     kept, given_costs = member_names(fixed, model.members), _costs_by_name(model, costs)
     placer = None if rest is None else member_name(rest, model.members)
     derived = {n: m.role for n, m in model.members.items() if m.role and not m.role.can_be_allocated}
     unasked = [_stays(name, role) for name, role in derived.items() if name not in kept]
     if placer in derived:
-        raise ToleranceError(f"{_stays(placer, derived[placer])} Choose another member to take the rest.")
+        advice = tr("Choose another member to take the rest.")
+        raise ToleranceError(f"{_stays(placer, derived[placer])} {advice}")
     kept += list(derived)
     bare = [name for name, member in model.members.items() if is_bare(member)]
     model, warnings = _with_nominals(model, required, kept, bare)
@@ -84,7 +86,9 @@ def allocate(
     idle = [name for name in model.members if name not in kept and absolute(slopes[name]) <= 1e-12]
     free = tuple(name for name in model.members if name not in kept and name not in idle)
     if not free or (placer and placer not in free):
-        refusal = "One member must be free to take up the rest: not fixed, and with an effect on the result."
+        refusal = tr(
+            "One member must be free to take up the rest: not fixed, and with an effect on the result."
+        )
         raise ToleranceError(" ".join([refusal, *unasked]))
     curves = _curves(model, free, given_costs) if rule == "least-cost" else {}
     task = _Task(model, required, rule, method, free, curves)
@@ -99,8 +103,10 @@ def allocate(
 
 
 def _stays(name: str, role: Role) -> str:
-    return (
-        f"{name} stays as it is, since it stands for {role.value}, and has no tolerance of its own to change."
+    return tr(
+        "{name} stays as it is, since it stands for {role}, and has no tolerance of its own to change.",
+        name=name,
+        role=role.value,
     )
 
 
@@ -114,7 +120,7 @@ def _costs_by_name(model: Model, costs: object) -> dict[str, Cost] | None:
     if costs is None:
         return None
     if not hasattr(costs, "items"):
-        raise ToleranceError('costs gives each free member its cost, as in {"A1": Cost(2), "A2": 0.5}.')
+        raise ToleranceError(tr('costs gives each free member its cost, as in {{"A1": Cost(2), "A2": 0.5}}.'))
     return {member_name(name, model.members): as_cost(cost) for name, cost in costs.items()}
 
 
@@ -123,10 +129,10 @@ def _with_nominals(
 ) -> tuple[Model, list[str]]:
     """The model with a nominal for every member, and any warnings on one that had to be found."""
     if sought := [name for name in model.unknown if name in fixed]:
-        raise ToleranceError(f"{listed(sought)} is fixed, so it needs its deviations.")
+        raise ToleranceError(tr("{sought} is fixed, so it needs its deviations.", sought=listed(sought)))
     if len(bare) > 1:
         raise ToleranceError(
-            f'Only one member can lack a nominal. Write the others of {listed(bare)} as "20 ?".'
+            tr('Only one member can lack a nominal. Write the others of {bare} as "20 ?".', bare=listed(bare))
         )
     sized = {name: model.members[name] for name in model.unknown if name not in bare}
     model = model.replace({name: member.with_field(member.exact) for name, member in sized.items()})
@@ -137,7 +143,12 @@ def _curves(model: Model, free: Collection[str], costs: Mapping[str, Cost] | Non
     if costs is None:  # one grade then costs the same at any size
         return {name: Cost(grade_unit(name, model.members[name])) for name in free}
     if missing := [name for name in free if name not in costs]:
-        raise ToleranceError(f"There is no cost for {listed(missing)}. Add it to costs=, or fix the member.")
+        raise ToleranceError(
+            tr(
+                "There is no cost for {missing}. Add it to costs=, or fix the member.",
+                missing=listed(missing),
+            )
+        )
     return {name: costs[name] for name in free}
 
 
@@ -146,16 +157,27 @@ def _unused(task: _Task, costs: Mapping[str, Cost] | None, idle: list[str]) -> l
     warnings = []
     if costs and task.rule != "least-cost":
         warnings.append(
-            f'The costs are not used by the rule "{task.rule}". Add rule="least-cost" to use them.'
+            tr(
+                'The costs are not used by the rule "{rule}". Add rule="least-cost" to use them.',
+                rule=task.rule,
+            )
         )
     elif spare := [name for name in costs or () if name not in task.free]:
-        warnings.append(f"The cost of {listed(spare)} is not counted, since that tolerance is not allocated.")
+        warnings.append(
+            tr(
+                "The cost of {spare} is not counted, since that tolerance is not allocated.",
+                spare=listed(spare),
+            )
+        )
     if idle:
         warnings.append(
-            f"The tolerance of {listed(idle)} stays as typed, since it has no first-order effect."
+            tr(
+                "The tolerance of {idle} stays as typed, since it has no first-order effect.",
+                idle=listed(idle),
+            )
         )
     if task.rule == "equal-tolerance" and len({task.model.members[name].unit for name in task.free}) > 1:
-        warnings.append("Lengths and angles got equal numbers, which are not equally hard to hold.")
+        warnings.append(tr("Lengths and angles got equal numbers, which are not equally hard to hold."))
     return warnings
 
 
@@ -207,8 +229,11 @@ def _moved_zone(typed: Dimension, name: str, field: Field) -> list[str]:
     if typed.role is not Role.ZONE or kept_its_place:
         return []
     return [
-        f"{name} stands for a tolerance zone, which cannot be moved as its new field is. Only the widest zone "
-        "within that field is safe. Better, let a size take the rest."
+        tr(
+            "{name} stands for a tolerance zone, which cannot be moved as its new field is. Only the "
+            "widest zone within that field is safe. Better, let a size take the rest.",
+            name=name,
+        )
     ]
 
 
@@ -220,7 +245,10 @@ def _share(task: _Task, point: Point, budget: Budget | None = None, factor: Numb
     weights = {name: weight_of(model.members[name], slopes[name], task.method) for name in task.free}
     if idle := [name for name, weight in weights.items() if not weight]:
         raise GeometryError(
-            f"{listed(idle)} has no effect where the requirement puts the chain. Add it to fixed=."
+            tr(
+                "{idle} has no effect where the requirement puts the chain. Add it to fixed=.",
+                idle=listed(idle),
+            )
         )
     problem = Problem(model, weights, budget, budget.left * factor)
     return _Sharing(point, problem, *share(problem, task.rule, task.curves))
@@ -311,10 +339,21 @@ def _steps(task: _Task, sharing: _Sharing, rest: str, size: Dimension) -> list[S
     if budget.total:
         line = f"{budget.left_latex()} = {budget.figure(budget.left)}"
         steps.append(
-            Step("Tolerance to share", [line], "The required tolerance less what the fixed members use.")
+            Step(
+                Phrase("Tolerance to share"),
+                [line],
+                tr("The required tolerance less what the fixed members use."),
+            )
         )
     if sharing.problem.to_share != budget.left:
-        note = f"The true range fills the requirement when the tangent gets {budget.figure(sharing.problem.to_share)}."
-        steps.append(Step("Allowance for the curve", note=note))
-    note = f"{rest} is solved as a sought member. It takes what is left, and puts {model.name} in the right place."
-    return [*steps, sharing.step, Step("The rest", [f"{tex.symbol(rest)} = {size.latex()}"], note)]
+        note = tr(
+            "The true range fills the requirement when the tangent gets {to_share}.",
+            to_share=budget.amount(sharing.problem.to_share),
+        )
+        steps.append(Step(Phrase("Allowance for the curve"), note=note))
+    note = tr(
+        "{rest} is solved as a sought member. It takes what is left, and puts {closing} in the right place.",
+        rest=rest,
+        closing=model.name,
+    )
+    return [*steps, sharing.step, Step(Phrase("The rest"), [f"{tex.symbol(rest)} = {size.latex()}"], note)]

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import NoReturn
 
 from toltools.solver.base.errors import InfeasibleError, ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import Number, as_fraction, format_number, format_significant
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.core.model import Model
@@ -59,14 +60,19 @@ def _equal(problem: Problem) -> tuple[Widths, Step]:
     weights = {name: problem.model.shown_slope(name, weight) for name, weight in problem.weights.items()}
     below = replace(problem, weights=weights).sum_latex(dict.fromkeys(weights, ""))
     line = rf"T_{{i}} = \frac{{{problem.budget.figure(problem.to_share)}}}{{{below}}} = {format_significant(width)}"
-    return {name: width * unit for name, unit in per_unit.items()}, Step("Equal tolerances", [line])
+    return {name: width * unit for name, unit in per_unit.items()}, Step(Phrase("Equal tolerances"), [line])
 
 
 def grade_unit(name: str, member: Dimension) -> float:
     """The ISO tolerance unit i of a member, in µm."""
     if member.unit != MM or not 0 < member.nominal <= 3150:
         raise ToleranceError(
-            f"{name} = {member} has no ISO grade: only lengths over 0 up to 3150 mm do. Fix it, or choose another rule."
+            tr(
+                "{name} = {member} has no ISO grade: only lengths over 0 up to 3150 mm do. Fix it, or choose "
+                "another rule.",
+                name=name,
+                member=member,
+            )
         )
     return iso286.tolerance_unit(member.exact.nominal)
 
@@ -82,7 +88,7 @@ def _equal_grade(problem: Problem) -> tuple[Widths, Step]:
         if problem.use(widths) <= problem.to_share:
             break
     else:
-        _too_little(problem, widths, "Even IT1 is too coarse.")
+        _too_little(problem, widths, tr("Even IT1 is too coarse."))
     below = problem.sum_latex({name: format_number(unit, 2) for name, unit in units.items()})
     count = 1000 * problem.to_share / problem.use(units)
     line = rf"a = \frac{{{format_number(1000 * problem.to_share, 1)}}}{{{below}}} = {format_number(count, 1)}"
@@ -90,10 +96,16 @@ def _equal_grade(problem: Problem) -> tuple[Widths, Step]:
         (name, format_number(m.nominal), format_number(units[name], 2), format_number(1000 * widths[name]))
         for name, m in members.items()
     ]
-    note = "Every member gets the same number of tolerance units. "
-    note += f"The coarsest grade whose table values fit is IT{grade}."
+    note = tr(
+        "Every member gets the same number of tolerance units. "
+        "The coarsest grade whose table values fit is IT{grade}.",
+        grade=grade,
+    )
     return widths, Step(
-        "Equal grades", [line], note, Table(["Member", "Nominal", "Unit i, µm", f"IT{grade}, µm"], rows)
+        Phrase("Equal grades"),
+        [line],
+        note,
+        Table([tr("Member"), tr("Nominal"), tr("Unit i, µm"), tr("IT{grade}, µm", grade=grade)], rows),
     )
 
 
@@ -101,8 +113,13 @@ def _too_little(problem: Problem, widths: Mapping[str, Number], reason: str) -> 
     used = {**problem.budget.used, **{name: w * widths[name] for name, w in problem.weights.items()}}
     whole = replace(problem.budget, used=used)
     raise InfeasibleError(
-        f"{reason} The members would use {whole.figure(whole.total)}, and the requirement allows "
-        f"{whole.figure(whole.required)}. Widen it, or compensate at assembly.",
+        tr(
+            "{reason} The members would use {total}, and the requirement allows {required}. Widen it, or "
+            "compensate at assembly.",
+            reason=reason,
+            total=whole.amount(whole.total),
+            required=whole.amount(whole.required),
+        ),
         whole,
     )
 
@@ -135,7 +152,7 @@ def _least_cost(problem: Problem, curves: Mapping[str, Cost]) -> tuple[Widths, S
 
     finest: dict[str, Number] = {name: as_fraction(curve.least) for name, curve in curves.items()}
     if problem.use(finest) > problem.to_share:
-        _too_little(problem, finest, "Even the least tolerances are too wide.")
+        _too_little(problem, finest, tr("Even the least tolerances are too wide."))
     low, high = -300.0, 300.0
     for _ in range(70):
         middle = (low + high) / 2
@@ -152,8 +169,18 @@ def _least_cost(problem: Problem, curves: Mapping[str, Cost]) -> tuple[Widths, S
     ]
     per = r"\left|\xi_{i}\right|" if order == 1 else r"\xi_{i}^{2} \cdot k_{i}^{2} \cdot T_{i}"
     line = rf"-\frac{{\partial C_{{i}}}}{{\partial T_{{i}}}} = \lambda \cdot {per}"
-    note = "One price λ holds for all members, within their bounds. It is raised until the tolerances fit."
+    note = tr(
+        "One price λ holds for all members, within their bounds. It is raised until the tolerances fit."
+    )
     if order == 1 and _by_roots(problem, curves, found):
-        line = r"T_{i} = T_{\text{left}} \cdot \frac{\sqrt{b_{i}}}{\sum \sqrt{b}}"
-        note = "All cost curves are equally steep when each tolerance is proportional to the root of its b."
-    return found, Step("Least cost", [line], note, Table(["Member", "Cost curve", "Tolerance", "Cost"], rows))
+        left = tr("left", context="in a formula")
+        line = rf"T_{{i}} = T_{{\text{{{left}}}}} \cdot \frac{{\sqrt{{b_{{i}}}}}}{{\sum \sqrt{{b}}}}"
+        note = tr(
+            "All cost curves are equally steep when each tolerance is proportional to the root of its b."
+        )
+    return found, Step(
+        Phrase("Least cost"),
+        [line],
+        note,
+        Table([tr("Member"), tr("Cost curve"), tr("Tolerance"), tr("Cost")], rows),
+    )

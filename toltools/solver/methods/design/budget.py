@@ -5,8 +5,9 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
 from toltools.solver.base.errors import InfeasibleError, listed
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import Number, absolute, format_significant
-from toltools.solver.core.dimension import INCH, MM_PER_INCH, Dimension
+from toltools.solver.core.dimension import DEGREE, INCH, MM_PER_INCH, Dimension
 from toltools.solver.core.model import Model
 
 
@@ -18,6 +19,7 @@ class Budget:
     used: Mapping[str, Number]
     method: str
     inches: bool = False  #: whether its figures print in inches
+    angular: bool = False  #: whether they are degrees
 
     @property
     def total(self) -> Number:
@@ -36,6 +38,10 @@ class Budget:
         """A part of the budget as it prints."""
         return format_significant(width / MM_PER_INCH if self.inches else width)
 
+    def amount(self, width: Number) -> str:
+        """A width for a sentence, where an angle needs its sign."""
+        return self.figure(width) + (DEGREE if self.angular else "")
+
     def left_latex(self) -> str:
         """The required tolerance less each member's, with numbers."""
         parts = [self.figure(self.required), *(self.figure(width) for width in self.used.values() if width)]
@@ -49,12 +55,18 @@ class Budget:
             return
         largest = sorted(self.used.items(), key=lambda item: -item[1])[:3]
         sentences = [
-            f"No tolerance is left for {sought}: the requirement allows {self.figure(self.required)}, and the other "
-            f"members use {self.figure(self.total)}, a shortfall of {self.figure(-self.left)}."
+            tr(
+                "No tolerance is left for {sought}: the requirement allows {required}, and the other members "
+                "use {total}, a shortfall of {shortfall}.",
+                sought=sought,
+                required=self.amount(self.required),
+                total=self.amount(self.total),
+                shortfall=self.amount(-self.left),
+            )
         ]
-        if users := listed(f"{name} ({self.figure(width)})" for name, width in largest if width):
-            sentences.append(f"Most is used by {users}.")
-        sentences.append("Tighten or remove members, widen the requirement, or compensate at assembly.")
+        if users := listed(f"{name} ({self.amount(width)})" for name, width in largest if width):
+            sentences.append(tr("Most is used by {users}.", users=users))
+        sentences.append(tr("Tighten or remove members, widen the requirement, or compensate at assembly."))
         raise InfeasibleError(" ".join(sentences), self)
 
 
@@ -72,4 +84,4 @@ def first_order_budget(
         for name, member in model.members.items()
         if name not in sought
     }
-    return Budget(required.exact.tolerance, used, method, model.shown_unit == INCH)
+    return Budget(required.exact.tolerance, used, method, model.shown_unit == INCH, model.unit == DEGREE)

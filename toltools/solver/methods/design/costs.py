@@ -6,6 +6,7 @@ from typing import Any
 
 from toltools.solver.base.arguments import is_series
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import finite_number, format_number, format_significant
 from toltools.solver.working.shown_as_table import ShownAsTable
 from toltools.solver.working.steps import Step, Steps
@@ -42,19 +43,19 @@ class Cost:
         for name, value in vars(self).items():
             unbounded = name == "most" and isinstance(value, float) and value == math.inf
             if not unbounded:
-                object.__setattr__(self, name, float(finite_number(f"A cost's {name}", value)))
+                object.__setattr__(self, name, float(finite_number(tr("A cost's {name}", name=name), value)))
         if not (self.b > 0 and 0.1 <= self.power <= 10 and 0 <= self.least <= self.most and self.most > 0):
             raise ToleranceError(
-                "A cost needs b > 0, a power from 0.1 to 10, and bounds with 0 ≤ least ≤ most."
+                tr("A cost needs b > 0, a power from 0.1 to 10, and bounds with 0 ≤ least ≤ most.")
             )
 
     def __call__(self, tolerance: Any) -> Any:
         """The cost at a tolerance, or a list of the costs at several."""
         if is_series(tolerance):
             return [self(width) for width in tolerance]
-        width = float(finite_number("The tolerance", tolerance))
+        width = float(finite_number(tr("The tolerance"), tolerance))
         if not 1e-20 < width < 1e20:
-            raise ToleranceError(f"Only a positive tolerance has a cost, not {width:g}.")
+            raise ToleranceError(tr("Only a positive tolerance has a cost, not {width}.", width=f"{width:g}"))
         return self.base + self.b / width**self.power
 
     def bounded(self, tolerance: float) -> float:
@@ -89,7 +90,12 @@ class EconomicTolerance(ShownAsTable):
     def table(self) -> Table:
         costs = self.making(self.tolerance), self.assembly_cost(self.tolerance), self.cost
         return Table(
-            ["Tolerance", "Making", "Assembly", "Total"],
+            [
+                tr("Tolerance"),
+                tr("Making", context="cost"),
+                tr("Assembly", context="cost"),
+                tr("Total", context="cost"),
+            ],
             [(format_significant(self.tolerance), *(format_number(c, 2) for c in costs))],
         )
 
@@ -99,13 +105,13 @@ class EconomicTolerance(ShownAsTable):
         root = rf"\sqrt[{format_number(self.making.power + self.power)}]{{\frac{{{p} \cdot {b}}}{{{q} \cdot {c}}}}}"
         held = self.tolerance in (self.making.least, self.making.most)
         line = rf"{root} \Rightarrow T = " if held else f"T = {root} = "
-        note = "The derivative by T is zero there."
+        note = tr("The derivative by T is zero there.")
         if held:
-            note += " It lies beyond a bound, so the bound holds."
+            note += " " + tr("It lies beyond a bound, so the bound holds.")
         return Steps(
             [
-                Step("Total cost", [total]),
-                Step("Its minimum", [line + format_significant(self.tolerance)], note, self.table()),
+                Step(Phrase("Total cost"), [total]),
+                Step(Phrase("Its minimum"), [line + format_significant(self.tolerance)], note, self.table()),
             ]
         )
 
@@ -129,11 +135,13 @@ def economic_tolerance(making: Cost | float, assembly: float, power: float = 1) 
         0.1
     """
     rate, exponent = (
-        float(finite_number("The assembly cost", assembly)),
-        float(finite_number("The power", power)),
+        float(finite_number(tr("The assembly cost"), assembly)),
+        float(finite_number(tr("The power", context="exponent"), power)),
     )
     if rate <= 0 or not 0.1 <= exponent <= 10:
         raise ToleranceError(
-            "The assembly cost must rise with the tolerance: give a positive rate, and a power from 0.1 to 10."
+            tr(
+                "The assembly cost must rise with the tolerance: give a positive rate, and a power from 0.1 to 10."
+            )
         )
     return EconomicTolerance(as_cost(making), rate, exponent)

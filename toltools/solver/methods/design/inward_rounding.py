@@ -5,6 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
+from toltools.solver.base.language import Phrase
 from toltools.solver.base.numbers import as_fraction, ends_within, round_down, round_up
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
@@ -15,7 +16,7 @@ from toltools.solver.reading.requirement import Limits
 
 Designed = TypeVar("Designed", bound=Dimension)
 
-ROUNDED_NOTE = "The limits are rounded inwards, so that the design holds as it is printed."
+ROUNDED_NOTE = Phrase("The limits are rounded inwards, so that the design holds as it is printed.")
 
 _MOST_LOST = Fraction(1, 20)  # of a tolerance; rather than lose more, print another decimal
 _MOST_PLACES = 9

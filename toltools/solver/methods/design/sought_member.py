@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from toltools.solver.base.errors import ToleranceError, listed, require_choice
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import (
     Number,
     absolute,
@@ -70,12 +71,18 @@ def solve_for(
     model: Model, name: str, required: Dimension, method: str = "worst-case", nominal: Number | None = None
 ) -> Solved:
     """The widest field of one member with which the chain just fills the requirement."""
-    require_choice("method", method, METHODS)
+    require_choice(tr("method"), method, METHODS)
     typed = model.members[name]
     kept = nominal is not None or not units.is_bare(typed)
     model, warnings = with_nominal(model, name, required, nominal)
     if typed.tolerance:
-        warnings.append(f'The deviations typed on {name}, {typed}, are replaced. Write "?" in their place.')
+        warnings.append(
+            tr(
+                'The deviations typed on {name}, {typed}, are replaced. Write "?" in their place.',
+                name=name,
+                typed=typed,
+            )
+        )
     sizing, sought = size_member(model, name, required, method, kept), model.members[name]
     whole = model.replace({name: sought.with_field(sizing.field)})
     closing, check = METHODS[method](whole), true_design.check_design(whole, required, method)
@@ -103,7 +110,13 @@ def with_nominal(
     model = model.replace(units.sought_angles(model.formula, model.given, required.unit))
     sought = model.members[name]
     if required.unit == DEGREE != model.unit:
-        raise ToleranceError(f"The requirement {required} is an angle, but {model.name} is not.")
+        raise ToleranceError(
+            tr(
+                "The requirement {required} is an angle, but {name} is not.",
+                required=required,
+                name=model.name,
+            )
+        )
 
     def at(size: Number) -> Model:
         return model.replace({name: sought.with_field(Field.of(size, 0, 0))})
@@ -123,7 +136,7 @@ def with_nominal(
         return at(first), []
     unit = DEGREE if sought.unit == DEGREE else sought.suffix
     sizes = listed([format_number(sought.shown(size), 3) + unit for size in rivals[:3]], "or")
-    return at(first), [f"{name} = {sizes} would do as well; choose with nominal=."]
+    return at(first), [tr("{name} = {sizes} would do as well; choose with nominal=.", name=name, sizes=sizes)]
 
 
 def size_member(
@@ -154,10 +167,14 @@ def _to_first_order(model: Model, name: str, required: Dimension, method: str) -
     point = centred_means(model, name, required) if method == "rss" else model.point()
     slopes = model.slopes(point)
     if absolute(slopes[name]) < 1e-12:
-        advice = "" if model.formula.linear else ' The method "exact-range" needs no derivative.'
-        raise ToleranceError(
-            f"{name} has no first-order effect on {model.name} at these sizes, so it cannot be sought.{advice}"
+        refusal = tr(
+            "{name} has no first-order effect on {closing} at these sizes, so it cannot be sought.",
+            name=name,
+            closing=model.name,
         )
+        if not model.formula.linear:
+            refusal += " " + tr('The method "exact-range" needs no derivative.')
+        raise ToleranceError(refusal)
     budget = first_order_budget(model, slopes, {name}, required, method)
     budget.require_room(name)
     half = as_fraction(budget.left / weight_of(sought, slopes[name], method)) / 2
@@ -174,9 +191,16 @@ def require_unmeasured(model: Model, names: Iterable[str]) -> None:
     """Refuse to give a new tolerance to a member whose parts were measured."""
     if found := [name for name in names if model.given[name].process.measured]:
         raise ToleranceError(
-            f"{found[0]} is measured, and its scatter says nothing about parts made to a new tolerance. "
-            "Keep it fixed, or give its plain size in its place."
+            tr(
+                "{name} is measured, and its scatter says nothing about parts made to a new tolerance. Keep "
+                "it fixed, or give its plain size in its place.",
+                name=found[0],
+            )
         )
+
+
+def _degree_sign(member: Dimension) -> str:
+    return DEGREE if member.unit == DEGREE else ""
 
 
 def _refuse_a_far_nominal(model: Model, name: str, required: Dimension, field: Field) -> None:
@@ -185,12 +209,15 @@ def _refuse_a_far_nominal(model: Model, name: str, required: Dimension, field: F
         return
     right = roots.sizes_for(model, model.point("middle"), name, required.exact.middle, near=field.middle)[0]
     if abs(as_fraction(right) - field.middle) > field.tolerance / 10:
-        shown = model.members[name].shown
+        shown, sign = model.members[name].shown, _degree_sign(model.members[name])
         raise ToleranceError(
-            f"The nominal {format_number(shown(field.nominal))} of {name} is too far from the "
-            f"{format_number(shown(right), 3)} that "
-            "the requirement needs: on a curved chain the tangent would miss. Give a nearer nominal, or use the "
-            'method "exact-range".'
+            tr(
+                "The nominal {nominal} of {name} is too far from the {needed} that the requirement needs: on a "
+                'curved chain the tangent would miss. Give a nearer nominal, or use the method "exact-range".',
+                nominal=format_number(shown(field.nominal)) + sign,
+                name=name,
+                needed=format_number(shown(right), 3) + sign,
+            )
         )
 
 
@@ -199,12 +226,14 @@ def _check_place(sought: Dimension, name: str, field: Field) -> Iterator[str]:
     away = abs(field.middle - field.nominal)
     if away > 1 and away > 5 * field.tolerance:
         yield (
-            f"The nominal sizes do not close the chain: {name} has to lie "
-            f"{format_significant(sought.shown(away))} from "
-            "its own. Check them."
+            tr(
+                "The nominal sizes do not close the chain: {name} has to lie {away} from its own. Check them.",
+                name=name,
+                away=format_significant(sought.shown(away)) + _degree_sign(sought),
+            )
         )
     if field.min < 0 and sought.unit == MM and field.nominal:
-        yield f"{name} comes out negative. Check the members' directions and nominal sizes."
+        yield tr("{name} comes out negative. Check the members' directions and nominal sizes.", name=name)
 
 
 def _working(model: Model, sizing: Sizing, check: true_design.TrueCheck, result: Solved) -> Iterator[Step]:
@@ -214,16 +243,19 @@ def _working(model: Model, sizing: Sizing, check: true_design.TrueCheck, result:
         f"{tex.symbol(result.name)} = {result.latex()}",
         f"{tex.symbol(model.name)} = {blackboard.limits_latex(result.closing)}",
     ]
-    yield Step("Result, and check", lines, ROUNDED_NOTE if result.rounded else "")
+    yield Step(Phrase("Result, and check"), lines, ROUNDED_NOTE if result.rounded else "")
     yield from check.steps
 
 
 def _search_steps(model: Model, required: Dimension, result: Solved) -> Iterator[Step]:
-    note = (
-        f"The requirement is {required}. Each limit of {result.name} is moved outwards until the true range of "
-        f"{model.name} touches the requirement."
+    note = tr(
+        "The requirement is {required}. Each limit of {name} is moved outwards until the true range of "
+        "{closing} touches the requirement.",
+        required=required,
+        name=result.name,
+        closing=model.name,
     )
-    yield Step("Search", [blackboard.formula_line(model)], note)
+    yield Step(Phrase("Search"), [blackboard.formula_line(model)], note)
     assert isinstance(result.closing, RangeResult)
     yield from extreme_steps(model.replace({result.name: result}), result.closing)
 
@@ -233,22 +265,33 @@ def _first_order_steps(
 ) -> Iterator[Step]:
     name, budget, n = result.name, result.budget, result.number
     yield blackboard.members_step(model, slopes, sought=name)
-    note = f"The requirement is {required}. The nominal of {name} is {n(result.exact.nominal)}."
-    yield Step("Nominal sizes", [blackboard.value_line(model, model.point(), result.closing)], note)
+    note = tr(
+        "The requirement is {required}. The nominal of {name} is {nominal}.",
+        required=required,
+        name=name,
+        nominal=n(result.exact.nominal) + _degree_sign(result),
+    )
+    yield Step(Phrase("Nominal sizes"), [blackboard.value_line(model, model.point(), result.closing)], note)
     yield from blackboard.slopes_steps(model, point, slopes)
     left = budget.left_latex()
     weight = weight_of(result, model.shown_slope(name, slopes[name]), budget.method)
     if weight != 1:
         left = rf"\frac{{{left}}}{{{format_significant(weight)}}}"
     yield Step(
-        "Tolerance that is left",
+        Phrase("Tolerance that is left"),
         [tex.equation(tex.indexed("T", name), left, n(result.exact.tolerance))],
-        "The required tolerance less what the others use. It must be positive.",
+        tr("The required tolerance less what the others use. It must be positive."),
     )
     if budget.method == "rss":
         line = blackboard.value_line(model, point, result.closing, r"\mu")
         yield Step(
-            "Middle", [line], f"With {name} at {n(point[name])}, the mean is the middle of the requirement."
+            Phrase("Middle"),
+            [line],
+            tr(
+                "With {name} at {size}, the mean is the middle of the requirement.",
+                name=name,
+                size=n(point[name]) + _degree_sign(result),
+            ),
         )
     else:
         yield _deviations(model, required, model.shown_slope(name, slopes[name]), result)
@@ -268,5 +311,8 @@ def _deviations(model: Model, required: Dimension, slope: Number, result: Solved
         value = result.number(result.exact.upper if top else result.exact.lower, sign=True)
         left, right = (format_number(model.shown(side), places, sign=True) for side in (need, rest))
         lines.append(rf"{left} = {right} {term} \Rightarrow {label} = {value}")
-    note = "The closing member's upper deviation, then its lower: required = from the others + from the sought member."
-    return Step("Deviations", lines, note)
+    note = tr(
+        "The closing member's upper deviation, then its lower: required = from the others + from the "
+        "sought member."
+    )
+    return Step(Phrase("Deviations"), lines, note)

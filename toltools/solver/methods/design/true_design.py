@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from toltools.solver.base.errors import GeometryError, ToleranceError
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import (
     NOISE,
     Number,
@@ -43,22 +44,33 @@ def check_design(model: Model, required: Dimension | Limits, method: str) -> Tru
     try:
         low, high = curved_limits(model, method) if statistical else _reached(model)
     except GeometryError as error:
-        return TrueCheck(math.inf, (f"This design does not hold. {error}",))
+        return TrueCheck(math.inf, (tr("This design does not hold. {error}", error=error),))
     miss = max(required.min - low, high - required.max)
     noticed = (high - low) / 1000 if statistical else TIGHT
     places = places_for(model.shown(miss if miss > noticed else high - low))
     a, b = (format_number(model.shown(end), places) + unit_sign(model.shown_unit) for end in (low, high))
     by = model.amount(miss, 2)
     if statistical:
-        found = f"On the true curve, the statistical limits of {model.name} are about {a} and {b}."
-        warning = f"{found} They miss the requirement by about {by}. Check the design with monte_carlo."
-    else:
-        found = f"On the true curve, {model.name} runs from {a} to {b}."
-        warning = (
-            f"This design holds to first order only. {found} That misses the requirement by {by}. "
-            'The method "exact-range" gives a design that holds.'
+        found = tr(
+            "On the true curve, the statistical limits of {name} are about {a} and {b}.",
+            name=model.name,
+            a=a,
+            b=b,
         )
-    step = Step("The true curve", note=found)
+        warning = tr(
+            "{found} They miss the requirement by about {by}. Check the design with monte_carlo.",
+            found=found,
+            by=by,
+        )
+    else:
+        found = tr("On the true curve, {name} runs from {a} to {b}.", name=model.name, a=a, b=b)
+        warning = tr(
+            "This design holds to first order only. {found} That misses the requirement by {by}. The "
+            'method "exact-range" gives a design that holds.',
+            found=found,
+            by=by,
+        )
+    step = Step(Phrase("The true curve"), note=found)
     return TrueCheck(miss, (warning,), (step,)) if miss > noticed else TrueCheck(steps=(step,))
 
 
@@ -80,7 +92,9 @@ def true_budget(model: Model, sought: Collection[str], required: Dimension) -> B
     if not any(others.values()):  # no derivative says who causes the spread
         others = {name: 1.0 for name in others if model.members[name].tolerance}
     used = {name: found.tolerance * share / (sum(others.values()) or 1) for name, share in others.items()}
-    return Budget(required.exact.tolerance, used, "exact-range", model.shown_unit == INCH)
+    return Budget(
+        required.exact.tolerance, used, "exact-range", model.shown_unit == INCH, model.unit == DEGREE
+    )
 
 
 def effects(model: Model, point: Point, step: float) -> dict[str, Number]:
@@ -130,14 +144,24 @@ def widest_field(model: Model, name: str, required: Dimension) -> tuple[Field, B
     budget.require_room(name)
     if not _holds(model, name, required, start, start):
         raise GeometryError(
-            f"No size of {name} keeps {model.name} within {required}. Check the other members."
+            tr(
+                "No size of {name} keeps {closing} within {required}. Check the other members.",
+                name=name,
+                closing=model.name,
+                required=required,
+            )
         )
     for margin in (0, TIGHT):  # the second round allows for the search's own slack on the whole field
         down, up = (_reach(model, name, required, start, way, margin) for way in (-1, 1))
         if math.inf in (down, up):
             raise ToleranceError(
-                f"The requirement does not limit {name} on both sides: {model.name} stays within it however far "
-                f"{name} moves from {member.with_unit(round(start, 3))}. Choose its tolerance yourself."
+                tr(
+                    "The requirement does not limit {name} on both sides: {closing} stays within it however far "
+                    "{name} moves from {start}. Choose its tolerance yourself.",
+                    name=name,
+                    closing=model.name,
+                    start=member.with_unit(round(start, 3)),
+                )
             )
         if _holds(model, name, required, start - down, start + up):
             break

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import Number
 from toltools.solver.core import units
 from toltools.solver.core.dimension import Dimension, Unknown, Warming
@@ -38,8 +39,13 @@ def require_reference(model: Model, names: Iterable[str], what: str) -> None:
     """Refuse to design warm members by a method that cannot give their sizes at 20 °C."""
     if warm := [name for name in names if model.given[name].warming]:
         raise ToleranceError(
-            f"{what} gives sizes to be made, which hold at 20 °C, but {listed(warm)} would get them for another "
-            "temperature. Use the chain at 20 °C, and move the requirement back by what the closing member grows."
+            tr(
+                "{what} gives sizes to be made, which hold at 20 °C, but {warm} would get them for another "
+                "temperature. Use the chain at 20 °C, and move the requirement back by what the closing member "
+                "grows.",
+                what=what,
+                warm=listed(warm),
+            )
         )
 
 
@@ -64,10 +70,14 @@ def _growth_apart(model: Model, name: str) -> Model:
 
 
 def _growth_of_sought(name: str, warming: Warming, model: Model) -> Iterator[Step]:
-    note = (
-        f"{name} works at {temperature.degrees_text(warming.temperature)}, but its drawing needs the size at "
-        "20 °C. So its growth goes into the formula as a number, and the answer holds at 20 °C."
+    note = tr(
+        "{name} works at {temperature}, but its drawing needs the size at 20 °C. So its growth goes "
+        "into the formula as a number, and the answer holds at 20 °C.",
+        name=name,
+        temperature=temperature.degrees_text(warming.temperature),
     )
     yield Step(
-        "Growth of the sought member", [temperature.growth_line(name, model.members[name], warming)], note
+        Phrase("Growth of the sought member"),
+        [temperature.growth_line(name, model.members[name], warming)],
+        note,
     )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from toltools.solver.base.arguments import is_series, items_of, require_type
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted, require_choice
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.core.dimension import Dimension, Unknown
 from toltools.solver.methods.finding.face_tree import FaceTree, Move, members_of
 from toltools.solver.methods.finding.faces import require_length
@@ -27,19 +28,23 @@ def read_faces(faces: object) -> dict[str, str]:
     require_type("faces", faces, Mapping, '{"L": "left", "R": "right"}')
     assert isinstance(faces, Mapping)
     if len(faces) < 2:
-        raise ToleranceError('A plan needs two faces or more, such as {"L": "left", "R": "right"}.')
+        raise ToleranceError(tr('A plan needs two faces or more, such as {{"L": "left", "R": "right"}}.'))
     for face, side in faces.items():
         if not (isinstance(face, str) and face.strip()):
             raise ToleranceError(
-                f'{quoted(repr(face))} cannot name a face. Use a letter or a word, such as "L".'
+                tr('{face} cannot name a face. Use a letter or a word, such as "L".', face=quoted(repr(face)))
             )
-        with located(f"Face {face}"):
-            require_choice("side", side, ("left", "right"))
+        with located(tr("Face {face}", face=Verbatim(face))):
+            require_choice(tr("side"), side, ("left", "right"))
     first, *_, last = faces
     if (faces[first], faces[last]) != ("left", "right"):
         raise ToleranceError(
-            f"List the faces from left to right. The first one, {first}, must look left, and the last one, "
-            f"{last}, must look right."
+            tr(
+                "List the faces from left to right. The first one, {first}, must look left, and the last one, "
+                "{last}, must look right.",
+                first=Verbatim(first),
+                last=Verbatim(last),
+            )
         )
     return dict(faces)
 
@@ -51,10 +56,13 @@ def read_distances(what: str, letter: str, entries: object, faces: Mapping[str, 
     found = {}
     for number, entry in enumerate(items_of(entries), 1):
         name, items = f"{letter}{number}", items_of(entry)
-        with located(f"Entry {number} of {what}"):
+        with located(tr("Entry {number} of {what}", number=number, what=what)):
             if len(items) != 3:
                 raise ToleranceError(
-                    f'Give two faces and a size, such as ("L", "R", "100 ±0.1"), not {quoted(repr(entry))}.'
+                    tr(
+                        'Give two faces and a size, such as ("L", "R", "100 ±0.1"), not {entry}.',
+                        entry=quoted(repr(entry)),
+                    )
                 )
             require_two_faces(items[0], items[1], faces)
             found[name] = Distance(str(items[0]), str(items[1]), read_member(name, items[2]))
@@ -64,15 +72,19 @@ def read_distances(what: str, letter: str, entries: object, faces: Mapping[str, 
 
 def require_two_faces(a: object, b: object, faces: Mapping[str, str]) -> None:
     """Refuse anything but two different faces of the part."""
-    require_choice("face", a, faces)
-    require_choice("face", b, faces)
+    require_choice(tr("face"), a, faces)
+    require_choice(tr("face"), b, faces)
     if a == b:
-        raise ToleranceError(f"Both ends are {a}. A size lies between two different faces.")
+        raise ToleranceError(tr("Both ends are {a}. A size lies between two different faces.", a=Verbatim(a)))
 
 
 def state(face: str, cut: int) -> str:
     """The name of a face as one cut leaves it. Cut 0 is the blank."""
-    return f"{face} after cut {cut}" if cut else f"{face} of the blank"
+    return (
+        Phrase("{face} after cut {cut}", face=Verbatim(face), cut=cut)
+        if cut
+        else Phrase("{face} of the blank", face=Verbatim(face))
+    )
 
 
 class States:
@@ -89,7 +101,7 @@ class States:
         self.made_by: dict[str, list[int]] = {face: [] for face in faces}
         self._order = {face: place for place, face in enumerate(faces)}
         if not cuts:
-            raise ToleranceError('The plan has no cuts. Give some, as in [("L", "R", "100 ±0.1")].')
+            raise ToleranceError(tr('The plan has no cuts. Give some, as in [("L", "R", "100 ±0.1")].'))
         self._add_blank(blank)
         if not blank:  # the first datum is then all that is known of the raw part
             self.made_by[next(iter(cuts.values())).start] = [0]
@@ -97,7 +109,10 @@ class States:
             self._add_cut(number, name, cut)
         if missing := [face for face, made in self.made_by.items() if not made]:
             raise ToleranceError(
-                f"No size of the blank and no cut makes {listed(missing)}. Add one, or leave it out."
+                tr(
+                    "No size of the blank and no cut makes {missing}. Add one, or leave it out.",
+                    missing=listed(map(Verbatim, missing)),
+                )
             )
 
     def _add_blank(self, blank: Mapping[str, Distance]) -> None:
@@ -105,17 +120,30 @@ class States:
             self.made_by[a], self.made_by[b] = [0], [0]
             if ring := self.tree.add(Move(state(a, 0), state(b, 0), name, self._sign(a, b))):
                 raise ToleranceError(
-                    f"The blank is dimensioned twice over: {listed(members_of(ring))} form a ring. Leave one out."
+                    tr(
+                        "The blank is dimensioned twice over: {ring} form a ring. Leave one out.",
+                        ring=listed(members_of(ring)),
+                    )
                 )
         raw = [face for face, made in self.made_by.items() if made]
         if apart := [face for face in raw if not self.tree.joins(state(raw[0], 0), state(face, 0))]:
-            raise ToleranceError(f"No size of the blank connects {raw[0]} with {listed(apart)}. Add one.")
+            raise ToleranceError(
+                tr(
+                    "No size of the blank connects {raw} with {apart}. Add one.",
+                    raw=Verbatim(raw[0]),
+                    apart=listed(map(Verbatim, apart)),
+                )
+            )
 
     def _add_cut(self, number: int, name: str, cut: Distance) -> None:
         if not self.made_by[cut.start]:
             raise ToleranceError(
-                f"Cut {number} is measured from {cut.start}, which does not exist yet. Write the datum first and "
-                "the face that is cut second, and check the order of the cuts."
+                tr(
+                    "Cut {number} is measured from {start}, which does not exist yet. Write the datum first and "
+                    "the face that is cut second, and check the order of the cuts.",
+                    number=number,
+                    start=Verbatim(cut.start),
+                )
             )
         self.tree.add(
             Move(self.last(cut.start), state(cut.end, number), name, self._sign(cut.start, cut.end))

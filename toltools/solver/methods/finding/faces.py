@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from toltools.solver.base.arguments import is_series, items_of, require_type
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.formulas.parser import normal_name
 from toltools.solver.methods.finding.face_tree import FaceTree, Move, members_of
@@ -34,12 +35,14 @@ def read_sizes(sizes: object) -> dict[str, FaceSize]:
     require_type("sizes", sizes, Mapping, '{"A1": ("ring.left", "ring.right", "2 0/-0.06")}')
     assert isinstance(sizes, Mapping)
     if not sizes:
-        raise ToleranceError('There are no sizes. Give some, as in {"A1": ("ring.left", "ring.right", "2")}.')
+        raise ToleranceError(
+            tr('There are no sizes. Give some, as in {{"A1": ("ring.left", "ring.right", "2")}}.')
+        )
     found = {}
     for key, entry in sizes.items():
         name = read_name(key)
         if name in found:
-            raise ToleranceError(f"Two sizes are called {name}. Give each its own name.")
+            raise ToleranceError(tr("Two sizes are called {name}. Give each its own name.", name=name))
         found[name] = _read_size(name, entry)
     return found
 
@@ -48,7 +51,9 @@ def read_name(text: object) -> str:
     """The name of a member."""
     name = normal_name(str(text))
     if not name.isidentifier():
-        raise ToleranceError(f"{quoted(text)} cannot name a member. Use one word, such as A1 or ring_width.")
+        raise ToleranceError(
+            tr("{text} cannot name a member. Use one word, such as A1 or ring_width.", text=quoted(text))
+        )
     return name
 
 
@@ -56,16 +61,31 @@ def _read_size(name: str, entry: object) -> FaceSize:
     items = items_of(entry)
     if len(items) != 3:
         raise ToleranceError(
-            f'{name} needs its left face, its right face and its size, as in ("ring.left", "ring.right", '
-            f'"2 0/-0.06"). It has {quoted(repr(entry))}.'
+            tr(
+                '{name} needs its left face, its right face and its size, as in ("ring.left", "ring.right", "2 '
+                '0/-0.06"). It has {entry}.',
+                name=name,
+                entry=quoted(repr(entry)),
+            )
         )
     left, right, size = _read_face(items[0]), _read_face(items[1]), read_member(name, items[2])
     if left == right:
-        raise ToleranceError(f"{name} runs from {left} to the same face. Name the face at its other end.")
+        raise ToleranceError(
+            tr(
+                "{name} runs from {left} to the same face. Name the face at its other end.",
+                name=name,
+                left=left,
+            )
+        )
     if part_of(left) != part_of(right):
         raise ToleranceError(
-            f"{name} runs from {left} to {right}, but a size belongs to one part. Check the spelling. If "
-            "the distance is set at assembly, make it a part of its own, which touches both faces."
+            tr(
+                "{name} runs from {left} to {right}, but a size belongs to one part. Check the spelling. If "
+                "the distance is set at assembly, make it a part of its own, which touches both faces.",
+                name=name,
+                left=left,
+                right=right,
+            )
         )
     require_length(name, size)
     return FaceSize(left, right, size)
@@ -74,15 +94,25 @@ def _read_size(name: str, entry: object) -> FaceSize:
 def require_length(name: str, size: Dimension) -> None:
     """Refuse a size that cannot lie between two faces."""
     if size.unit != MM:
-        raise ToleranceError(f"{name} is {size}, but a size between two faces is a length.")
+        raise ToleranceError(
+            tr("{name} is {size}, but a size between two faces is a length.", name=name, size=size)
+        )
     if size.exact.nominal < 0:
-        raise ToleranceError(f"{name} is {size}. Write it as a positive size: its faces give the direction.")
+        raise ToleranceError(
+            tr(
+                "{name} is {size}. Write it as a positive size: its faces give the direction.",
+                name=name,
+                size=size,
+            )
+        )
 
 
 def _read_face(text: object) -> str:
     part, _, face = str(text).partition(".")
     if not (isinstance(text, str) and part.strip() and face.strip()):
-        raise ToleranceError(f'{quoted(text)} is no face. Write the part, a dot and the face: "ring.left".')
+        raise ToleranceError(
+            tr('{text} is no face. Write the part, a dot and the face: "ring.left".', text=quoted(text))
+        )
     return f"{part.strip()}.{face.strip()}"
 
 
@@ -95,12 +125,23 @@ def known_face(text: object, faces: Collection[str]) -> str:
     if own:
         names = {other.partition(".")[2]: other for other in own}
         close = get_close_matches(face.partition(".")[2].lower(), names, n=1, cutoff=0.6)
-        guess = f" Did you mean {names[close[0]]}?" if close else ""
-        raise ToleranceError(f"No size reaches {quoted(face)}.{guess} That part has {listed(own)}.")
+        guess = " " + tr("Did you mean {word}?", word=Verbatim(names[close[0]])) if close else ""
+        raise ToleranceError(
+            tr(
+                "No size reaches {face}.{guess} That part has {own}.",
+                face=quoted(face),
+                guess=guess,
+                own=listed(own),
+            )
+        )
     parts = list(dict.fromkeys(map(part_of, faces)))
     raise ToleranceError(
-        f"No size reaches {quoted(face)}, or any other face of its part.{did_you_mean(face, faces)} "
-        f"The parts are {listed(parts)}."
+        tr(
+            "No size reaches {face}, or any other face of its part.{guess} The parts are {parts}.",
+            face=quoted(face),
+            guess=did_you_mean(face, faces),
+            parts=listed(map(Verbatim, parts)),
+        )
     )
 
 
@@ -109,7 +150,11 @@ def read_pair(what: str, pair: object, faces: Collection[str]) -> tuple[str, str
     items = items_of(pair)
     if len(items) != 2:
         raise ToleranceError(
-            f'{what}: give a pair of faces, such as ("shaft.shoulder", "ring.left"), not {quoted(repr(pair))}.'
+            tr(
+                '{what}: give a pair of faces, such as ("shaft.shoulder", "ring.left"), not {pair}.',
+                what=what,
+                pair=quoted(repr(pair)),
+            )
         )
     return known_face(items[0], faces), known_face(items[1], faces)
 
@@ -118,10 +163,12 @@ def read_contacts(contacts: object, faces: Collection[str]) -> list[tuple[str, s
     """The pairs of faces that touch."""
     if contacts is not None and not is_series(contacts):
         require_type("contacts", contacts, list, '[("shaft.shoulder", "ring.left")]')
-    pairs = [read_pair("Contacts", pair, faces) for pair in items_of(contacts)]
+    pairs = [read_pair(tr("Contacts"), pair, faces) for pair in items_of(contacts)]
     for a, b in pairs:
         if part_of(a) == part_of(b):
-            raise ToleranceError(f"{a} and {b} are faces of one part, so they cannot touch. Join two parts.")
+            raise ToleranceError(
+                tr("{a} and {b} are faces of one part, so they cannot touch. Join two parts.", a=a, b=b)
+            )
     return pairs
 
 
@@ -131,16 +178,26 @@ def tree_of(sizes: Mapping[str, FaceSize], contacts: Iterable[tuple[str, str]]) 
     for name, (left, right, _) in sizes.items():
         if ring := tree.add(Move(left, right, name, +1)):
             raise ToleranceError(
-                f"The part {quoted(part_of(left))} is dimensioned twice over: {listed(members_of(ring))} form a "
-                "ring, so each of them follows from the rest. Leave out the one that the function does not need."
+                tr(
+                    "The part {part} is dimensioned twice over: {ring} form a ring, so each of them follows from "
+                    "the rest. Leave out the one that the function does not need.",
+                    part=quoted(part_of(left)),
+                    ring=listed(members_of(ring)),
+                )
             )
     for a, b in contacts:
         ring = tree.add(Move(a, b))
         if members_of(ring):  # a ring of contacts alone only says twice that its faces are level
-            touching = listed(f"{move.start} on {move.end}" for move in ring if not move.member)
+            touching = listed(
+                tr("{face} on {other}", face=move.start, other=move.end) for move in ring if not move.member
+            )
             raise ToleranceError(
-                f"The assembly cannot touch everywhere: {listed(members_of(ring))} form a ring with the contacts "
-                f"{touching}. Real parts leave a gap at one of these. Take that contact out, and ask for its chain."
+                tr(
+                    "The assembly cannot touch everywhere: {ring} form a ring with the contacts {touching}. Real "
+                    "parts leave a gap at one of these. Take that contact out, and ask for its chain.",
+                    ring=listed(members_of(ring)),
+                    touching=touching,
+                )
             )
     return tree
 
@@ -153,8 +210,13 @@ def backward_sizes(path: Iterable[Move]) -> list[str]:
         first, second = (face.partition(".")[2].lower() for face in (left, right))
         if move.member and (first in _RIGHT or second in _LEFT):
             found.append(
-                f"{move.member} is typed from {left} to {right}, so {left} is taken to lie on the left. If it "
-                "does not, swap the two faces: the member's sign depends on their order."
+                tr(
+                    "{member} is typed from {left} to {right}, so {left} is taken to lie on the left. If it does "
+                    "not, swap the two faces: the member's sign depends on their order.",
+                    member=move.member,
+                    left=left,
+                    right=right,
+                )
             )
     return found
 
@@ -164,12 +226,16 @@ def require_joined(tree: FaceTree, a: str, b: str) -> None:
     if tree.joins(a, b):
         return
     near, far = tree.reached_from(a), tree.reached_from(b)
-    message = (
-        f"Nothing connects {a} with {b}. The first is joined to {listed(near[1:], limit=6)}, and the second to "
-        f"{listed(far[1:], limit=6)}. Add the size or the contact that is missing."
+    message = tr(
+        "Nothing connects {a} with {b}. The first is joined to {near}, and the second to {far}. Add "
+        "the size or the contact that is missing.",
+        a=a,
+        b=b,
+        near=listed(near[1:], limit=6),
+        far=listed(far[1:], limit=6),
     )
     if twins := _look_alike(near[:_MOST_COMPARED], far[:_MOST_COMPARED]):
-        message += f" Are {twins[0]} and {twins[1]} one face, spelt in two ways?"
+        message += " " + tr("Are {a} and {b} one face, spelt in two ways?", a=twins[0], b=twins[1])
     raise ToleranceError(message)
 
 

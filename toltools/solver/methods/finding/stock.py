@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.core import blackboard
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
@@ -13,7 +14,7 @@ from toltools.solver.methods.analysis.worst_case import worst_case
 from toltools.solver.working import tex
 from toltools.solver.working.steps import Step
 
-_SOUGHT = "a size is sought"
+_SOUGHT = Phrase("a size is sought")
 
 
 @dataclass(frozen=True)
@@ -42,40 +43,62 @@ class Check:
 
 
 def _limits(size: Dimension) -> str:
-    return f"{size.number(size.exact.min)} to {size.with_unit(size.exact.max)}"
+    return Phrase("{low} to {high}", low=size.number(size.exact.min), high=size.with_unit(size.exact.max))
 
 
 def stock_check(cut: int, face: str, formula: str, result: Result | None, least: Fraction) -> Check:
     """Whether a cut always finds enough material."""
-    check = Check(f"stock of cut {cut}", formula, result, "cleans up", cut=cut)
+    check = Check(Phrase("stock of cut {cut}", cut=cut), formula, result, Phrase("cleans up"), cut=cut)
     if not result:
         return replace(check, verdict=_SOUGHT)
     low = result.with_unit(result.exact.min)
     if result.exact.max <= 0:
-        warning = f"Cut {cut} never reaches {face}: its stock is {_limits(result)}, so the tool cuts air."
-        return replace(check, verdict="cuts air", warning=warning)
+        warning = Phrase(
+            "Cut {cut} never reaches {face}: its stock is {result}, so the tool cuts air.",
+            cut=cut,
+            face=Verbatim(face),
+            result=_limits(result),
+        )
+        return replace(check, verdict=Phrase("cuts air"), warning=warning)
     if result.exact.min <= 0:
-        warning = f"Cut {cut} may not clean up {face}: its stock can fall to {low}."
-        return replace(check, verdict="may not clean up", warning=warning)
+        warning = Phrase(
+            "Cut {cut} may not clean up {face}: its stock can fall to {low}.",
+            cut=cut,
+            face=Verbatim(face),
+            low=low,
+        )
+        return replace(check, verdict=Phrase("may not clean up"), warning=warning)
     if result.exact.min < least:
         needed = result.with_unit(least)
-        warning = f"Cut {cut} may not clean up {face}: its stock can fall to {low}, and it needs {needed}."
-        return replace(check, verdict="too little stock", warning=warning)
+        warning = Phrase(
+            "Cut {cut} may not clean up {face}: its stock can fall to {low}, and it needs {needed}.",
+            cut=cut,
+            face=Verbatim(face),
+            low=low,
+            needed=needed,
+        )
+        return replace(check, verdict=Phrase("too little stock"), warning=warning)
     return check
 
 
 def size_check(faces: tuple[str, str], formula: str, result: Result | None, required: Dimension) -> Check:
     """Whether the plan always gives a size of the drawing."""
-    a, b = faces
-    check = Check(f"{a} to {b}, {required}", formula, result, "held")
+    a, b = map(Verbatim, faces)
+    check = Check(
+        Phrase("{a} to {b}, {required}", a=a, b=b, required=required), formula, result, Phrase("held")
+    )
     if not result:
         return replace(check, verdict=_SOUGHT)
     if result in required:
         return check
-    warning = (
-        f"The size from {a} to {b} is not held: the plan gives {_limits(result)}, and the drawing {required}."
+    warning = Phrase(
+        "The size from {a} to {b} is not held: the plan gives {result}, and the drawing {required}.",
+        a=a,
+        b=b,
+        result=_limits(result),
+        required=required,
     )
-    return replace(check, verdict="not held", warning=warning)
+    return replace(check, verdict=Phrase("not held"), warning=warning)
 
 
 def moved_for_stock(model: Model, name: str, least: Fraction) -> Dimension:
@@ -85,15 +108,27 @@ def moved_for_stock(model: Model, name: str, least: Fraction) -> Dimension:
     increasing = model.slopes(model.point())[name] > 0
     nominal = size.exact.nominal + (missing if increasing else -missing)
     if nominal < 0:
-        raise ToleranceError(f"{name} would have to be negative to leave that much stock. Move another size.")
+        raise ToleranceError(
+            tr("{name} would have to be negative to leave that much stock. Move another size.", name=name)
+        )
     moved = size.with_field(Field(nominal, size.exact.lower, size.exact.upper))
     n, sign = moved.number, "+" if increasing else "-"
-    note = f"{name} is increasing, so add it." if increasing else f"{name} is decreasing, so subtract it."
+    note = (
+        tr("{name} is increasing, so add it.", name=name)
+        if increasing
+        else tr("{name} is decreasing, so subtract it.", name=name)
+    )
     steps = (
-        Step("The stock as it is", [f"{blackboard.formula_line(model)} = {blackboard.limits_latex(now)}"]),
-        Step("The stock that is missing", [f"{n(least)} - {tex.bracketed(n(now.exact.min))} = {n(missing)}"]),
         Step(
-            "The new nominal",
+            Phrase("The stock as it is"),
+            [f"{blackboard.formula_line(model)} = {blackboard.limits_latex(now)}"],
+        ),
+        Step(
+            Phrase("The stock that is missing"),
+            [f"{n(least)} - {tex.bracketed(n(now.exact.min))} = {n(missing)}"],
+        ),
+        Step(
+            Phrase("The new nominal"),
             [
                 f"{tex.symbol(name)} = {n(size.exact.nominal)} {sign} {tex.bracketed(n(missing))} = {n(nominal)}"
             ],

@@ -1,12 +1,13 @@
 """Turns a path into a chain, tells the walk, and points out the parts that take several sizes to cross."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any
 
 from toltools.solver.base.arguments import items_of, member_name
 from toltools.solver.base.errors import listed
+from toltools.solver.base.language import Phrase, sentences, tr
 from toltools.solver.core.dimension import Dimension, Unknown
 from toltools.solver.core.model import Model, Origin
 from toltools.solver.formulas.parser import parse
@@ -14,6 +15,8 @@ from toltools.solver.methods.finding.face_tree import Move, formula_of, members_
 from toltools.solver.methods.finding.faces import part_of, read_name
 from toltools.solver.working.steps import Step
 from toltools.solver.working.table import Table
+
+Naming = Callable[[str], str]  #: the name of a part or a face → that name for the reader
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,28 +42,37 @@ class Detour:
         return self.advice
 
 
-def detours(path: Sequence[Move], sizes: Mapping[str, Dimension]) -> list[Detour]:
+def detours(path: Sequence[Move], sizes: Mapping[str, Dimension], shown: Naming) -> list[Detour]:
     """Each run of two or more sizes with no contact between them."""
     runs = (list(run) for is_size, run in groupby(path, lambda move: bool(move.member)) if is_size)
-    return [_detour(run, sizes) for run in runs if len(run) > 1]
+    return [_detour(run, sizes, shown) for run in runs if len(run) > 1]
 
 
-def _detour(run: list[Move], sizes: Mapping[str, Dimension]) -> Detour:
+def _detour(run: list[Move], sizes: Mapping[str, Dimension], shown: Naming) -> Detour:
     start, end, names = run[0].start, run[-1].end, members_of(run)
     kept = max(names, key=lambda name: (isinstance(sizes[name], Unknown), sizes[name].exact.nominal))
     size = sizes[kept]
     gain = sum(sizes[name].exact.tolerance for name in names if name != kept)
-    advice = f"It takes {listed(names)} to cross the part {part_of(start)}. "
+    advice = tr("It takes {names} to cross the part {part}.", names=listed(names), part=shown(part_of(start)))
     if isinstance(size, Unknown):
-        advice += (
-            f"One size from {start} to {end} could replace them. It would get {size.with_unit(gain)} more "
-            f"tolerance than is left for {kept}."
+        advice += " " + tr(
+            "One size from {start} to {end} could replace them. It would get {gain} more tolerance than is "
+            "left for {kept}.",
+            start=shown(start),
+            end=shown(end),
+            gain=size.with_unit(gain),
+            kept=kept,
         )
     else:
-        advice += (
-            f"One size from {start} to {end} could replace them. Made as closely as {kept}, it would take "
-            f"{size.with_unit(gain)} off the chain's tolerance. Or it could have all their tolerance, "
-            f"{size.with_unit(gain + size.exact.tolerance)}, for the same result as now."
+        advice += " " + tr(
+            "One size from {start} to {end} could replace them. Made as closely as {kept}, it would take "
+            "{gain} off the chain's tolerance. Or it could have all their tolerance, {total}, for the "
+            "same result as now.",
+            start=shown(start),
+            end=shown(end),
+            kept=kept,
+            gain=size.with_unit(gain),
+            total=size.with_unit(gain + size.exact.tolerance),
         )
     return Detour(part_of(start), (start, end), tuple(names), kept, float(gain), advice)
 
@@ -87,21 +99,27 @@ class Walk:
 
     path: tuple[Move, ...]
     through_parts: bool  #: true in an assembly; a plan's walk leads through the states of faces
+    shown: Naming = field(default=Verbatim, compare=False)
 
     def __call__(self, model: Model) -> Iterator[Step]:
-        way = "through the parts" if self.through_parts else "along the sizes that made them"
-        aim = f"Go from {self.path[0].start} to {self.path[-1].end} {way}."
+        start, end = self.shown(self.path[0].start), self.shown(self.path[-1].end)
+        if self.through_parts:
+            aim = tr("Go from {start} to {end} through the parts.", start=start, end=end)
+        else:
+            aim = tr("Go from {start} to {end} along the sizes that made them.", start=start, end=end)
         linked = [name for name in members_of(self.path) if name not in model.members]
         if linked:
-            aim += f" The formula of another chain now stands in place of {listed(linked)}."
-        yield _walk_step(self.path, aim)
-        if self.through_parts and not linked and (found := detours(self.path, model.members)):
-            yield Step("A shorter chain", note=" ".join(detour.advice for detour in found))
+            aim += " " + tr(
+                "The formula of another chain now stands in place of {linked}.", linked=listed(linked)
+            )
+        yield _walk_step(self.path, aim, self.shown)
+        if self.through_parts and not linked and (found := detours(self.path, model.members, self.shown)):
+            yield Step(Phrase("A shorter chain"), note=" ".join(detour.advice for detour in found))
 
     def renamed(self, names: Mapping[str, str]) -> "Walk":
         """The same walk along members with other names."""
         path = tuple(move._replace(member=names.get(move.member, move.member)) for move in self.path)
-        return Walk(path, self.through_parts)
+        return replace(self, path=path)
 
 
 def by_member(setting: Any, model: Model) -> Any:
@@ -133,14 +151,21 @@ def _sizes_of_parts(model: Model) -> dict[str, list[str]]:
     return parts
 
 
-def _walk_step(path: Sequence[Move], aim: str) -> Step:
+def _walk_step(path: Sequence[Move], aim: str, shown: Naming) -> Step:
     rows = []
     for move in path:
+        ends = shown(move.start), shown(move.end)
         if not move.member:
-            rows.append((move.start, move.end, "over a contact", ""))
+            rows.append((*ends, tr("over a contact"), ""))
         elif move.sign > 0:
-            rows.append((move.start, move.end, "to the right", f"+ {move.member}"))
+            rows.append((*ends, tr("to the right"), f"+ {move.member}"))
         else:
-            rows.append((move.start, move.end, "to the left", f"− {move.member}"))
-    note = f"{aim} A size that leads to the right is added, and one that leads to the left is subtracted."
-    return Step("The walk", note=note, table=Table(["From", "To", "Way", "Member"], rows))
+            rows.append((*ends, tr("to the left"), f"− {move.member}"))
+    note = sentences(
+        aim, tr("A size that leads to the right is added, and one that leads to the left is subtracted.")
+    )
+    return Step(
+        Phrase("The walk"),
+        note=note,
+        table=Table([tr("From", context="face"), tr("To", context="face"), tr("Way"), tr("Member")], rows),
+    )

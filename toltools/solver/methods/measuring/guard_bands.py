@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr, translated
 from toltools.solver.base.numbers import format_fixed, format_number, format_significant, is_number
 from toltools.solver.core import blackboard
 from toltools.solver.core.dimension import Dimension
@@ -98,12 +99,19 @@ class Inspection(ShownAsTable):
     def table(self) -> Table:
         """What becomes of all parts."""
         shares = [
-            ("Good", 1 - self.bad - self.false_reject, self.false_reject),
-            ("Bad", self.false_accept, self.bad - self.false_accept),
+            (tr("Good", context="parts"), 1 - self.bad - self.false_reject, self.false_reject),
+            (tr("Bad", context="parts"), self.false_accept, self.bad - self.false_accept),
         ]
-        limits = " to ".join(map(self.accepted.with_unit, (self.accepted.exact.min, self.accepted.exact.max)))
+        low, high = map(self.accepted.with_unit, (self.accepted.exact.min, self.accepted.exact.max))
         rows = [(name, _percent(accepted), _percent(rejected)) for name, accepted, rejected in shares]
-        return Table([f"Parts {self.size}", f"Accepted: read {limits}", "Rejected"], rows)
+        return Table(
+            [
+                tr("Parts {size}", size=self.size),
+                tr("Accepted: read {low} to {high}", low=low, high=high),
+                tr("Rejected", context="parts"),
+            ],
+            rows,
+        )
 
     def steps(self) -> Steps:
         """The guard band, the acceptance limits, and the two risks."""
@@ -114,15 +122,19 @@ class Inspection(ShownAsTable):
         band = tex.bracketed(guard)
         limits = rf"{low} + {band} \;\ldots\; {high} - {band} = {blackboard.limits_latex(self.accepted)}"
         mean, sigma = format_number(size.shown(mean_of(size))), format_significant(size.shown(sigma_of(size)))
-        note = (
-            f"The parts are {size.distribution}, with the mean {mean} and σ = {sigma}. Each reading has a normal "
-            f"error with u = {u}. The shares are of all parts, and are integrated numerically."
+        note = tr(
+            "The parts are {distribution}, with the mean {mean} and σ = {sigma}. Each reading has a normal "
+            "error with u = {u}. The shares are of all parts, and are integrated numerically.",
+            distribution=translated(size.distribution, "distribution"),
+            mean=mean,
+            sigma=sigma,
+            u=u,
         )
         return Steps(
             [
-                Step("Guard band", [rf"w = {factor} \cdot u = {factor} \cdot {u} = {guard}"]),
-                Step("Acceptance limits", [limits], "Each limit moves inwards by w."),
-                Step("The two risks", note=note, table=self.table()),
+                Step(Phrase("Guard band"), [rf"w = {factor} \cdot u = {factor} \cdot {u} = {guard}"]),
+                Step(Phrase("Acceptance limits"), [limits], tr("Each limit moves inwards by w.")),
+                Step(Phrase("The two risks"), note=note, table=self.table()),
             ],
             self.warnings,
         )
@@ -150,27 +162,36 @@ def guard_band(size: Size, uncertainty: float | str, width: float | str | None =
         >>> check.accepted, round(100 * check.false_reject, 2)
         (25 ±0.04342, 0.86)
     """
-    part = read_size("The size", size)
+    part = read_size(tr("The size"), size)
     u = read_length("uncertainty", uncertainty, part.shown_unit)
     if u < Fraction(1, 10**9):
-        raise ToleranceError("The uncertainty must be a positive number, such as 0.002.")
+        raise ToleranceError(tr("The uncertainty must be a positive number, such as 0.002."))
     guard = GUARD_FACTOR * u if width is None else read_length("width", width, part.shown_unit)
     field = part.exact
     if 2 * max(guard, -guard) >= field.tolerance:
         raise ToleranceError(
-            f"Two guard bands of {part.with_unit(abs(guard))} take the whole tolerance of {part}. Use a better "
-            "instrument or a narrower band. Plain numbers count in mm."
+            tr(
+                "Two guard bands of {guard} take the whole tolerance of {part}. Use a better instrument or a "
+                "narrower band. Plain numbers count in mm.",
+                guard=part.with_unit(abs(guard)),
+                part=part,
+            )
         )
     warnings = list(part.warnings)
     if part.inches and any(is_number(given) and given for given in (uncertainty, width)):
-        warnings.append('Plain numbers count in mm. For inches, write text such as "0.0002 in".')
+        warnings.append(tr('Plain numbers count in mm. For inches, write text such as "0.0002 in".'))
     if field.tolerance < 6 * u:
         warnings.append(
-            "The tolerance is under 6·u, so the instrument is too coarse for it. A band of 1.645·u may not give 95 %."
+            tr(
+                "The tolerance is under 6·u, so the instrument is too coarse for it. A band of 1.645·u may not "
+                "give 95 %."
+            )
         )
     if part.process.measured and u > sigma_of(part) / 3:
         warnings.append(
-            "If this instrument measured the sample too, s holds its error, and the parts truly scatter less."
+            tr(
+                "If this instrument measured the sample too, s holds its error, and the parts truly scatter less."
+            )
         )
     accepted = part.with_field(Field(field.nominal, field.lower + guard, field.upper - guard))
     if isinstance(part, Result) and part.places is not None:  # its limits have endless decimals
@@ -180,4 +201,8 @@ def guard_band(size: Size, uncertainty: float | str, width: float | str | None =
 
 def _percent(share: float) -> str:
     percent = 100 * max(share, 0)
-    return "under 0.0001 %" if percent < 1e-4 else f"{format_fixed(percent, 2 if percent >= 0.1 else 4)} %"
+    return (
+        tr("under {limit}", limit="0.0001 %")
+        if percent < 1e-4
+        else f"{format_fixed(percent, 2 if percent >= 0.1 else 4)} %"
+    )

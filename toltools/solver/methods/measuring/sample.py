@@ -10,6 +10,7 @@ from typing import Any, Self
 
 from toltools.solver.base.arguments import items_of
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Phrase, tr, tr_plural
 from toltools.solver.base.numbers import NOISE, finite_number, format_fixed, format_number, places_for
 from toltools.solver.core.dimension import DEGREE, Dimension
 from toltools.solver.core.process import Process
@@ -19,7 +20,7 @@ from toltools.solver.methods.measuring import shape
 from toltools.solver.methods.measuring.quantiles import chi_square_quantile, normal_quantile, t_quantile
 from toltools.solver.reading.requirement import Limits, Required, read_limits
 from toltools.solver.working import tex
-from toltools.solver.working.steps import Step, Steps, warning_html
+from toltools.solver.working.steps import Step, Steps, warning_html, warning_line
 from toltools.solver.working.table import Table, to_html
 
 ENOUGH = 30  #: values
@@ -112,11 +113,13 @@ class Measured(Dimension):
     def histogram(self, edges: Iterable[float] | None = None) -> list[int]:
         """How many values lie between each two neighbouring edges, in mm or degrees. By default they are `edges()`."""
         ends = (
-            self.edges() if edges is None else [float(finite_number("An edge", e)) for e in items_of(edges)]
+            self.edges()
+            if edges is None
+            else [float(finite_number(tr("An edge"), e)) for e in items_of(edges)]
         )
         if len(ends) < 2 or ends != sorted(ends):
             raise ToleranceError(
-                "A histogram needs two edges or more, in rising order, such as [24.9, 25, 25.1]."
+                tr("A histogram needs two edges or more, in rising order, such as [24.9, 25, 25.1].")
             )
         ordered = sorted(self.values)
         below = [
@@ -129,9 +132,11 @@ class Measured(Dimension):
         """In a chain it matters that the limits do not hold."""
         if not self.outside:
             return self
-        warning = (
-            f"Measured parts lie outside its limits ({self.outside} of {self.n}). The worst case and the true "
-            "range hold only if such parts are sorted out."
+        warning = tr(
+            "Measured parts lie outside its limits ({outside} of {n}). The worst case and the true range "
+            "hold only if such parts are sorted out.",
+            outside=self.outside,
+            n=self.n,
         )
         return replace(self, warnings=tuple(dict.fromkeys([*self.warnings, warning])))
 
@@ -143,23 +148,21 @@ class Measured(Dimension):
         """The estimates, each with its interval."""
         unit = DEGREE if self.unit == DEGREE else self.suffix
         rows = [
-            ("Mean", self.figure(self.mean) + unit, " to ".join(map(self.figure, self.mean_interval()))),
-            ("s", self.figure(self.sigma) + unit, " to ".join(map(self.figure, self.sigma_interval()))),
-            ("Pp", _index(self.pp), " to ".join(map(_index, self.pp_interval()))),
-            ("Ppk", _index(self.ppk), " to ".join(map(_index, self.ppk_interval()))),
-            ("Outside the limits", f"{self.outside} of {self.n}", ""),
-            ("Expected outside", f"{rejects_text(self.ppm())} per million", ""),
+            (tr("Mean"), self.figure(self.mean) + unit, _span(*map(self.figure, self.mean_interval()))),
+            ("s", self.figure(self.sigma) + unit, _span(*map(self.figure, self.sigma_interval()))),
+            ("Pp", _index(self.pp), _span(*map(_index, self.pp_interval()))),
+            ("Ppk", _index(self.ppk), _span(*map(_index, self.ppk_interval()))),
+            (tr("Outside the limits"), tr("{count} of {total}", count=self.outside, total=self.n), ""),
+            (tr("Expected outside"), tr("{ppm} per million", ppm=rejects_text(self.ppm())), ""),
         ]
-        return Table([str(self), "Estimate", "95 % interval"], rows)
+        return Table([str(self), tr("Estimate"), tr("95 % interval")], rows)
 
     def steps(self) -> Steps:
         """The working, from the values to the indices and their uncertainty."""
         return Steps([*self.origin, *_working(self)], self.warnings)
 
     def __repr__(self) -> str:
-        return "\n".join(
-            filter(None, [self.source, repr(self.table()), *(f"Warning: {w}" for w in self.warnings)])
-        )
+        return "\n".join(filter(None, [self.source, repr(self.table()), *map(warning_line, self.warnings)]))
 
     def page(self) -> str:
         """HTML with the estimates and the warnings. In a table's cell a sample is only its size."""
@@ -180,12 +183,14 @@ def sample_of(
 ) -> Measured:
     """The size with the scatter of these values, which are in mm or degrees."""
     if len(values) < 2:
-        raise ToleranceError(f"A standard deviation needs two values or more, and a useful one {ENOUGH}.")
+        raise ToleranceError(
+            tr("A standard deviation needs two values or more, and a useful one {enough}.", enough=ENOUGH)
+        )
     mean = fmean(values)
     sigma = math.sqrt(math.fsum((value - mean) ** 2 for value in values) / (len(values) - 1))
     if sigma < max(NOISE, size.tolerance / 1e6):
         raise ToleranceError(
-            "All values are equal, so they show no scatter. Measure with a finer resolution."
+            tr("All values are equal, so they show no scatter. Measure with a finer resolution.")
         )
     if isinstance(size, Measured):
         size = replace(size, warnings=(), process=Process())
@@ -204,7 +209,7 @@ def sample_of(
         source=source,
     )
     if size.process != Process():
-        notes = [*notes, "The scatter that was assumed for the size is replaced by the measured one."]
+        notes = [*notes, tr("The scatter that was assumed for the size is replaced by the measured one.")]
     return replace(found, warnings=(*size.warnings, *notes, *_doubts(found)))
 
 
@@ -212,8 +217,14 @@ def _upper(confidence: float) -> float:
     """The share below the upper end of a two-sided interval."""
     share = float(finite_number("confidence", confidence))
     if not 0.5 <= share <= 0.999999:
-        raise ToleranceError(f"confidence is a share from 0.5 to 0.999999, such as 0.95, not {share:g}.")
+        raise ToleranceError(
+            tr("confidence is a share from 0.5 to 0.999999, such as 0.95, not {share}.", share=f"{share:g}")
+        )
     return (1 + share) / 2
+
+
+def _span(low: str, high: str) -> str:
+    return tr("{low} to {high}", low=low, high=high)
 
 
 def _index(value: float) -> str:
@@ -226,33 +237,55 @@ def _doubts(sample: Measured) -> Iterator[str]:
 
     if sample.n < ENOUGH:
         low, high = map(_index, sample.ppk_interval())
-        yield f"{sample.n} values are too few: Ppk may lie from {low} to {high}. Measure {ENOUGH} parts or more."
+        yield tr_plural(
+            "{count} value is too few: Ppk may lie from {low} to {high}. Measure {enough} parts or more.",
+            "{count} values are too few: Ppk may lie from {low} to {high}. Measure {enough} parts or more.",
+            sample.n,
+            low=low,
+            high=high,
+            enough=ENOUGH,
+        )
     if sample.ppk < 0:
         yield (
-            f"The mean {sample.figure(sample.mean)} lies outside the limits, and so do {sample.outside} of the "
-            f"{sample.n} values."
+            tr(
+                "The mean {mean} lies outside the limits, and so do {outside} of the {n} values.",
+                mean=sample.figure(sample.mean),
+                outside=sample.outside,
+                n=sample.n,
+            )
         )
     if sample.exact.min == 0 <= min(sample.values) and sample.mean < sample.middle:
         yield (
-            "Ppk and the rejects count 0 as a limit. If no value can lie below 0, as with a run-out or a position, "
-            "only the upper limit counts, and Ppk is "
-            f"{_index((sample.max - sample.mean) / (3 * sample.sigma))}. Such values are seldom normal."
+            tr(
+                "Ppk and the rejects count 0 as a limit. If no value can lie below 0, as with a run-out or a "
+                "position, only the upper limit counts, and Ppk is {index}. Such values are seldom normal.",
+                index=_index((sample.max - sample.mean) / (3 * sample.sigma)),
+            )
         )
     if sample.n >= 5 and sample.resolution > min(sample.tolerance / 10, sample.sigma) + NOISE:
         yield (
-            f"The resolution is too coarse: the values move in steps of {typed(sample.resolution)}. A step should be "
-            "at most a tenth of the tolerance, and at most s. Use a finer instrument, or write more decimals."
+            tr(
+                "The resolution is too coarse: the values move in steps of {resolution}. A step should be at "
+                "most a tenth of the tolerance, and at most s. Use a finer instrument, or write more decimals.",
+                resolution=typed(sample.resolution),
+            )
         )
     if far := shape.strays(sample.values, sample.resolution):
         yield (
-            f"Some values lie far from the rest, and are counted all the same: {listed(map(typed, far), limit=5)}. "
-            "Check them for a slip in measuring or typing."
+            tr(
+                "Some values lie far from the rest, and are counted all the same: {values}. Check them for a "
+                "slip in measuring or typing.",
+                values=listed(map(typed, far), limit=5),
+            )
         )
     if sample.normality and sample.normality.p < NOT_NORMAL:
         yield (
-            f"The values are not normal (Anderson-Darling test, p < {NOT_NORMAL}). The intervals, the rejects and "
-            "every statistical method assume that they are. Look at the histogram for mixed batches, sorted parts "
-            "or a drift."
+            tr(
+                "The values are not normal (Anderson-Darling test, p < {level}). The intervals, the "
+                "rejects and every statistical method assume that they are. Look at the histogram for mixed "
+                "batches, sorted parts or a drift.",
+                level=NOT_NORMAL,
+            )
         )
 
 
@@ -262,20 +295,20 @@ def _working(sample: Measured) -> Iterator[Step]:
     total = sample.figure(n * sample.mean)
     squares = (n - 1) * sample.shown(sample.sigma) ** 2
     line = tex.equation("m", r"\frac{\sum x_{i}}{n}", rf"\frac{{{total}}}{{{n}}}", mean)
-    yield Step("Mean", [line], sample.source)
+    yield Step(Phrase("Mean"), [line], sample.source)
     rule = r"\sqrt{\frac{\sum \left(x_{i} - m\right)^{2}}{n - 1}}"
     figures = rf"\sqrt{{\frac{{{format_number(squares, places_for(squares, 4))}}}{{{n - 1}}}}}"
-    yield Step("Standard deviation", [tex.equation("s", rule, figures, s)])
+    yield Step(Phrase("Standard deviation"), [tex.equation("s", rule, figures, s)])
     line = tex.equation(
         "P_{p}", r"\frac{T}{6 \cdot s}", rf"\frac{{{tolerance}}}{{6 \cdot {s}}}", _index(sample.pp)
     )
-    yield Step("Pp", [line], "It sees the scatter alone.")
+    yield Step("Pp", [line], tr("It sees the scatter alone."))
     rule, distance = r"m - A_{\min}", f"{mean} - {tex.bracketed(low)}"
     if sample.mean > sample.middle:
         rule, distance = r"A_{\max} - m", f"{high} - {tex.bracketed(mean)}"
     ppk = _index(sample.ppk)
     line = rf"P_{{\mathrm{{pk}}}} = \frac{{{rule}}}{{3 \cdot s}} = \frac{{{distance}}}{{3 \cdot {s}}} = {ppk}"
-    yield Step("Ppk", [line], "It sees the distance from the mean to the nearer limit.")
+    yield Step("Ppk", [line], tr("It sees the distance from the mean to the nearer limit."))
     ppk = format_fixed(sample.ppk, 3)  # so that the figures put in give the ends that are printed
     line = tex.equation(
         r"P_{\mathrm{pk}} \pm 1.96 \cdot \sqrt{\frac{1}{9 \cdot n} + \frac{P_{\mathrm{pk}}^{2}}{2 \cdot (n - 1)}}",
@@ -283,4 +316,8 @@ def _working(sample: Measured) -> Iterator[Step]:
         rf"\frac{{{tex.bracketed(ppk)}^{{2}}}}{{2 \cdot {n - 1}}}}}",
         r" \;\ldots\; ".join(map(_index, sample.ppk_interval())),
     )
-    yield Step("95 % interval of Ppk", [line], "Another sample of the same process would give another Ppk.")
+    yield Step(
+        Phrase("95 % interval of Ppk"),
+        [line],
+        tr("Another sample of the same process would give another Ppk."),
+    )

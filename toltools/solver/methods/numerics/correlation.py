@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from toltools.solver.base.arguments import is_series, member_name
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import NOISE, finite_number
 
 Correlation = Mapping[tuple[str, str], float]
@@ -24,12 +25,17 @@ def correlated_pairs(given: object, names: Sequence[str]) -> Correlation:
     for pair, value in given.items():
         if not isinstance(pair, tuple) or len(pair) != 2 or pair[0] == pair[1]:
             raise ToleranceError(
-                f'A correlation joins two members, as in {{("A1", "A2"): 0.8}}, not {quoted(pair)}.'
+                tr(
+                    'A correlation joins two members, as in {{("A1", "A2"): 0.8}}, not {pair}.',
+                    pair=quoted(pair),
+                )
             )
         a, b = (member_name(name, names) for name in pair)
-        pairs[a, b] = float(finite_number(f"The correlation of {a} and {b}", value))
+        pairs[a, b] = float(finite_number(tr("The correlation of {a} and {b}", a=a, b=b), value))
         if abs(pairs[a, b]) > 1 or pairs.get((b, a), pairs[a, b]) != pairs[a, b]:
-            raise ToleranceError(f"The correlation of {a} and {b} must be one number from -1 to 1.")
+            raise ToleranceError(
+                tr("The correlation of {a} and {b} must be one number from -1 to 1.", a=a, b=b)
+            )
     return pairs
 
 
@@ -38,8 +44,11 @@ def _pairs_of_matrix(given: Any, names: Sequence[str]) -> Correlation:
     if any(isinstance(label, str) for label in labels):
         names = [member_name(label, names) for label in labels]
     wrong_shape = ToleranceError(
-        f'A correlation is such as {{("A1", "A2"): 0.8}}, or a matrix of numbers with a row and a column for '
-        f"each of {listed(names)}, in that order."
+        tr(
+            'A correlation is such as {{("A1", "A2"): 0.8}}, or a matrix of numbers with a row and a '
+            "column for each of {names}, in that order.",
+            names=listed(names),
+        )
     )
     try:
         matrix = np.array(
@@ -50,7 +59,7 @@ def _pairs_of_matrix(given: Any, names: Sequence[str]) -> Correlation:
     if matrix.shape != (len(names), len(names)):
         raise wrong_shape
     if not (np.allclose(matrix, matrix.T, atol=NOISE) and np.allclose(np.diag(matrix), 1, atol=NOISE)):
-        raise ToleranceError("A correlation matrix is symmetric, and has ones on its diagonal.")
+        raise ToleranceError(tr("A correlation matrix is symmetric, and has ones on its diagonal."))
     return {(names[i], names[j]): matrix[i, j] for i, j in combinations(range(len(names)), 2) if matrix[i, j]}
 
 
@@ -64,6 +73,9 @@ def mixing(pairs: Correlation, members: Sequence[str]) -> tuple[list[str], NDArr
     values, vectors = np.linalg.eigh(matrix)
     if names and values[0] < -NOISE:
         raise ToleranceError(
-            f"The correlations of {listed(names)} contradict each other; a pair left out counts as 0."
+            tr(
+                "The correlations of {names} contradict each other; a pair left out counts as 0.",
+                names=listed(names),
+            )
         )
     return names, vectors * np.sqrt(np.where(values > 1e-12, values, 0)) @ vectors.T

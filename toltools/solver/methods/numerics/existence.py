@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 
 from toltools.solver.base.errors import GeometryError, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import as_fraction
 from toltools.solver.core.model import Model
 from toltools.solver.formulas import evaluation
@@ -29,13 +30,17 @@ def check(model: Model) -> list[str]:
     warnings = []
     if not survey(model).proven:
         warnings.append(
-            "It could not be proved that the loop closes on one branch everywhere within the tolerances, though "
-            "a search found no sizes at which it does not."
+            tr(
+                "It could not be proved that the loop closes on one branch everywhere within the tolerances, "
+                "though a search found no sizes at which it does not."
+            )
         )
     for node in formula.nodes:  # inner parts come first, so each search runs on a formula that exists
         part = quoted(formula.source(node))
         if node.op == "atan2" and crosses_cut(*(values[i] for i in node.args)):
-            warnings.append(f"{part} may jump between +180° and -180°. Measure it from another direction.")
+            warnings.append(
+                tr("{part} may jump between +180° and -180°. Measure it from another direction.", part=part)
+            )
         for text, pole in _conditions(model, node, values):
             inner = model.part(text)
             least = extreme(inner, box, scales, 1, _NOISE)
@@ -48,7 +53,10 @@ def check(model: Model) -> list[str]:
                 proven = least.bound > 0 or most.bound < 0
             if not proven:
                 warnings.append(
-                    f"It could not be proved that {part} exists everywhere within the tolerances."
+                    tr(
+                        "It could not be proved that {part} exists everywhere within the tolerances.",
+                        part=part,
+                    )
                 )
     return warnings
 
@@ -78,12 +86,19 @@ def _try(model: Model, sizes: Mapping[str, float]) -> None:
     try:
         model.value({**model.point("middle"), **{name: as_fraction(size) for name, size in sizes.items()}})
     except GeometryError as error:
-        raise GeometryError(f"The geometry ceases to exist within the tolerances. {error}") from None
+        raise GeometryError(
+            tr("The geometry ceases to exist within the tolerances. {error}", error=error)
+        ) from None
 
 
 def _refuse_pole(model: Model, part: str, least: Extreme, most: Extreme) -> None:
     if least.reached <= 1e-12 and most.reached >= -1e-12:
         raise GeometryError(
-            f"The geometry ceases to exist within the tolerances: {part} becomes infinite on the way from "
-            f"{model.describe(least.at)} to {model.describe(most.at)}. Narrow or move these fields."
+            tr(
+                "The geometry ceases to exist within the tolerances: {part} becomes infinite on the way from "
+                "{start} to {end}. Narrow or move these fields.",
+                part=part,
+                start=model.describe(least.at),
+                end=model.describe(most.at),
+            )
         )

@@ -8,6 +8,7 @@ from functools import lru_cache
 from itertools import islice, product
 
 from toltools.solver.base.errors import GeometryError
+from toltools.solver.base.language import tr
 from toltools.solver.core.model import Model
 from toltools.solver.formulas import closing, enclosing
 from toltools.solver.formulas.enclosing import Enclosure, Ends
@@ -100,8 +101,10 @@ def _cover(loop: Loop, whole: Ends) -> _Cover:
         if found := enclosing.enclose(loop, box):
             if not all(map(found.holds, centres)):
                 raise GeometryError(
-                    "Within the tolerances the mechanism jumps to another branch, or one of its angles moves by "
-                    "over half a turn. Narrow the fields."
+                    tr(
+                        "Within the tolerances the mechanism jumps to another branch, or one of its angles moves by "
+                        "over half a turn. Narrow the fields."
+                    )
                 )
             cover.append((box, found))
             if not waiting:
@@ -148,8 +151,11 @@ class _Hunt:
                 break
         if self.least < 3 * closing.DEAD:
             raise GeometryError(
-                f"A dead centre lies within the tolerances, at {self.described(self.least_at)}. Two branches meet "
-                "there, so the mechanism may jump from one to the other. Move it away from this position."
+                tr(
+                    "A dead centre lies within the tolerances, at {sizes}. Two branches meet there, so the "
+                    "mechanism may jump from one to the other. Move it away from this position.",
+                    sizes=self.described(self.least_at),
+                )
             )
 
     def along(self, place: int, low: float, high: float) -> None:
@@ -169,15 +175,22 @@ class _Hunt:
             margin = closing.close(self.loop, sizes).margin
         except ArithmeticError:
             raise GeometryError(
-                f"The loop cannot close for some sizes within the tolerances, such as {self.described(sizes)}. "
-                "On the way there the mechanism reaches a dead centre. Narrow the tolerances, or move it away "
-                "from this position."
+                tr(
+                    "The loop cannot close for some sizes within the tolerances, such as {sizes}. On the way there "
+                    "the mechanism reaches a dead centre. Narrow the tolerances, or move it away from this "
+                    "position.",
+                    sizes=self.described(sizes),
+                )
             ) from None
         try:
             closing.result(self.loop, *sizes)
         except ArithmeticError as error:
             raise GeometryError(
-                f"The geometry ceases to exist within the tolerances, for instance at {self.described(sizes)}. {error}"
+                tr(
+                    "The geometry ceases to exist within the tolerances, for instance at {sizes}. {error}",
+                    sizes=self.described(sizes),
+                    error=error,
+                )
             ) from None
         if margin < self.least:
             self.least, self.least_at = margin, sizes

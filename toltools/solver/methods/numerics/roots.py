@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from toltools.solver.base.errors import GeometryError, ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import Number, as_fraction, format_number
 from toltools.solver.core.dimension import DEGREE
 from toltools.solver.core.model import Model, Point
@@ -15,7 +16,13 @@ def sizes_for(
     if model.formula.linear:
         slope = model.slopes(point)[name]
         if not slope:
-            raise ToleranceError(f"{name} cancels out of the formula, so no size of it changes {model.name}.")
+            raise ToleranceError(
+                tr(
+                    "{name} cancels out of the formula, so no size of it changes {closing}.",
+                    name=name,
+                    closing=model.name,
+                )
+            )
         return [point[name] + (as_fraction(target) - model.value(point)) / slope]
 
     def miss(size: float) -> float | None:
@@ -43,8 +50,12 @@ def sizes_for(
             found.add(float(f"{a:.13g}"))
     if not found:
         raise GeometryError(
-            f"No size of {name} makes {model.name} = {format_number(model.shown(target))}. Check the other members "
-            "and the requirement."
+            tr(
+                "No size of {name} makes {closing} = {target}. Check the other members and the requirement.",
+                name=name,
+                closing=model.name,
+                target=format_number(model.shown(target)) + (DEGREE if model.unit == DEGREE else ""),
+            )
         )
     if near is None:
         return [as_fraction(size) for size in sorted(found, key=lambda size: (size < 0, abs(size)))]

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import tr
 from toltools.solver.core.model import Model
 from toltools.solver.formulas import evaluation
 from toltools.solver.methods.numerics import loop_arrays
@@ -98,7 +99,10 @@ class Sampler:
                     break
                 if attempt == _MOST_REDRAWS:
                     raise ToleranceError(
-                        f"Hardly any part of {listed(group)} lies within its limits. Check cp and shift."
+                        tr(
+                            "Hardly any part of {names} lies within its limits. Check cp and shift.",
+                            names=listed(group),
+                        )
                     )
                 again = self._group(chance, group, bad.size)
                 draws[:, bad] = again
