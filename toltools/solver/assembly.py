@@ -148,7 +148,11 @@ class Assembly(ShownAsTable):
             >>> [(detour.part, detour.gain) for detour in pin.detours("pin.step", "pin.right")]
             [('pin', 0.4)]
         """
-        return detours(self.walk(a, b), self._members)
+        return detours(self.walk(a, b), self._members, self._shown_name)
+
+    def _shown_name(self, name: str) -> str:
+        """The name of a part or a face for the reader. A user's names stay as they were typed."""
+        return Verbatim(name)
 
     def chains(self, /, **gaps: tuple[str, str]) -> "LinkedChains":
         """Find the chains of several requirements, and how they are linked.

@@ -73,6 +73,9 @@ class CourseAssembly(Assembly):
 
     replace.__doc__ = Assembly.replace.__doc__
 
+    def _shown_name(self, name: str) -> str:
+        return face_name(self, name) if "." in name else course_part(name)
+
 
 def _looked_up(name: str, table: Sequence[Phrase]) -> str:
     return str(table[table.index(name)]) if name in table else Verbatim(name)

@@ -79,8 +79,8 @@ def _changes_of_term(model: Model, point: Point) -> list[str]:
             if sign * extreme(lead, box, scales, sign, 1e-7).reached < -1e-9:
                 warnings.append(
                     tr(
-                        "A first-order method follows only the term {term} of {function}, but {rival} takes over within the "
-                        "tolerances. Use exact_range or monte_carlo.",
+                        "A first-order method follows only the term {term} of {function}, but {rival} takes over "
+                        "within the tolerances. Use exact_range or monte_carlo.",
                         term=quoted(formula.source(term)),
                         function=choice.op,
                         rival=quoted(formula.source(rival)),

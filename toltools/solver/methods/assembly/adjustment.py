@@ -40,7 +40,12 @@ class Adjustment(ShownAsTable):
         """The end settings and the travel, rounded so that the travel is never too short."""
         found, header = (
             self.setting,
-            [tr("Adjuster"), tr("From", context="setting"), tr("To", context="setting"), tr("Travel")],
+            [
+                tr("Adjuster"),
+                tr("From", context="compensator"),
+                tr("To", context="compensator"),
+                tr("Travel"),
+            ],
         )
         low, high = found.lowered(self.least), found.raised(self.most)
         if not found.amount:
@@ -55,8 +60,8 @@ class Adjustment(ShownAsTable):
         if not found.amount:
             return Steps([*found.opening(), found.fixed_sizes()], self.warnings)
         ends = [
-            found.size_line(tr("least", context="setting"), *found.thin_end()),
-            found.size_line(tr("most", context="setting"), *found.thick_end()),
+            found.size_line(tr("least", context="compensator"), *found.thin_end()),
+            found.size_line(tr("most", context="compensator"), *found.thick_end()),
         ]
         line = f"{n(self.most)} - {tex.bracketed(n(self.least))} = {n(self.travel)}"
         steps = [

@@ -148,8 +148,8 @@ class Setting:
         """Where there is nothing to compensate: the sizes that suit every assembly."""
         low, high = self.size_for(*self.thick_end()), self.size_for(*self.thin_end())
         lines = [
-            self.size_line(tr("from", context="setting"), *self.thick_end()),
-            self.size_line(tr("to", context="setting"), *self.thin_end()),
+            self.size_line(tr("from", context="compensator"), *self.thick_end()),
+            self.size_line(tr("to", context="compensator"), *self.thin_end()),
         ]
         return Step(Phrase("One size for all"), lines, self._no_need(low, high))
 

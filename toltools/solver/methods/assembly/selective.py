@@ -88,7 +88,10 @@ class Groups(ShownAsTable, tuple[Group, ...]):
             )
             steps.append(Step(Phrase("Unequal groups"), note=note))
         note = tr("{unmatched} of the parts find no partner.", unmatched=format_percent(self.unmatched))
-        return Steps([*steps, Step(Phrase("Groups"), note=note, table=self.table())], self.warnings)
+        return Steps(
+            [*steps, Step(Phrase("Groups", context="of sorted parts"), note=note, table=self.table())],
+            self.warnings,
+        )
 
     def _span(self, clearance: Field) -> str:
         ends = self.signed(clearance)

@@ -7,7 +7,7 @@ from typing import Any
 
 from toltools.solver.base.arguments import items_of, member_name
 from toltools.solver.base.errors import listed
-from toltools.solver.base.language import Phrase, sentences, tr
+from toltools.solver.base.language import Phrase, Verbatim, sentences, tr
 from toltools.solver.core.dimension import Dimension, Unknown
 from toltools.solver.core.model import Model, Origin
 from toltools.solver.formulas.parser import parse
