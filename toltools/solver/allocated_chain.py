@@ -74,7 +74,7 @@ class Allocation(ShownAsTable, Chain):
                 )
             )
         if any(self.members[name].rounded for name in self.plan.free):
-            notes.append(ROUNDED_NOTE)
+            notes.append(str(ROUNDED_NOTE))
         notes.append(tr("A class is not the same field: check the chain again if you take it."))
         notes.append(tr("Small letters are for outer sizes. To get a capital, type an inner size like H."))
         return Steps(
