@@ -28,7 +28,8 @@ TYPED = {*t.__all__, "gap", "stock", "pin", "wheel", "play", "left", "right", "C
 TYPED |= {"True", "False", "None", "nan", "inf"}
 #: The names of the members in the tasks, which no language changes.
 MEMBERS = {"bearing", "collar", "cover", "end", "housing", "journal", "pinion", "ring", "room", "shaft"}
-MEMBERS |= {"shoulder", "spacer", "tube", "width"}
+MEMBERS |= {"shoulder", "spacer", "width"}
+MEMBERS |= {f"{part}{number}" for part in ("bearing", "cover", "ring", "tube") for number in range(1, 5)}
 
 
 def crank():
