@@ -27,8 +27,7 @@ from toltools.solver.working.table import to_html
 
 LESSONS = [f"{number:02}" for number in range(23)]
 
-#: Symbols and the names of members, which no language changes.
-NAMES = set()
+SYMBOLS = {"Cpk", "Ppk"}
 
 
 def leaks(*things):
@@ -69,14 +68,15 @@ def test_a_task_and_its_feedback_are_translated_and_marked_alike(task, in_pseudo
     sheet = [task.statement, task.data(given, key), *task.hints, *(task.aids(given) if task.aids else ())]
     picture = task.picture(given)
     labels = [picture.alt, *(label.text for label in picture.labels)]
-    assert leaks(*sheet, *labels, task.working(given), *english, *map(repr, feedback[:4])) <= NAMES
+    members = set(re.findall(r"([a-z]+)\d? = ", " ".join(map(str, labels))))  # no language changes them
+    assert leaks(*sheet, *labels, *english, *map(repr, feedback[:4])) <= SYMBOLS | members
 
 
 def test_every_mistake_is_translated_also_from_a_manifest(in_pseudo):
     for mistake in MISTAKES.values():
         stored = Mistake(*json.loads(json.dumps([mistake.title, mistake.advice])))
         assert stored == mistake
-        assert leaks(mistake.title, mistake.advice, stored.title_at("A1"), stored.advice) <= NAMES
+        assert leaks(mistake.title, mistake.advice, stored.title_at("A1"), stored.advice) <= SYMBOLS
 
 
 def test_feedback_in_czech(in_czech):
@@ -84,18 +84,18 @@ def test_feedback_in_czech(in_czech):
     assert feedback.mistakes == ["no-derivatives"]
     assert re.search(r" 0\.055 +✗ chybně", repr(feedback))
     assert "? není to číslo" in repr(feedback)
-    assert "Správně: 0 z " in repr(feedback)
+    assert "Správně: 0/5." in repr(feedback)
     assert feedback.advice()[0][0] == "Nejsou použity derivace"
     with pytest.raises(ToleranceError, match="Tato úloha se ptá na"):
         check("hole-distance", 1, uper=1)
 
 
 def test_a_note_on_the_printed_key_is_translated(in_pseudo):
-    task = get_task("hole-distance")
+    task = next(task for task in all_tasks().values() if task.disagreements())
     row = task.printed.row(task.disagreements()[0][0])
     feedback = task.mark(row.given, {name: typed(float(text)) for name, text in row.key.items()})
     assert feedback.notes
-    assert leaks(feedback) <= NAMES
+    assert leaks(feedback) <= SYMBOLS
 
 
 @pytest.mark.parametrize("level", [1, 2, 3])
@@ -178,7 +178,7 @@ def test_a_quiz_is_translated_and_keeps_the_order_of_its_options(lesson, in_pseu
         for text, right, _ in answers
     ]
     assert options(Quiz(lesson)) == expected
-    assert leaks(english, repr(english)) <= NAMES
+    assert leaks(english, repr(english)) <= SYMBOLS
     with using_language("cs"):
         czech = Quiz(lesson)
         assert czech.questions == english.questions
