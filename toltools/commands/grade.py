@@ -6,40 +6,49 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from toltools.exchange.storage.files import printable
+from toltools.grading.manifest import teachers_language
 from toltools.grading.marks.feedback import SOLUTIONS
-from toltools.grading.results import grade
+from toltools.grading.marks.grades import STATUSES
+from toltools.grading.results import Graded, grade
+from toltools.solver.base.language import shown_text, tr, using_language
 
 _SHOWN = 40
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     """Declare the command's arguments."""
-    parser.add_argument("dir", type=Path, help="the assignment's folder")
+    parser.epilog = tr(
+        "--lang is the language of the report and the messages; by default the assignment's. Each student's "
+        "feedback is in the language of their sheet."
+    )
+    parser.add_argument("dir", type=Path, help=tr("the assignment's folder"))
     parser.add_argument(
         "submissions",
         nargs="+",
         type=Path,
-        help="folders, Moodle or Canvas zips, notebooks, and tables like answers.csv or entry.xlsx",
+        help=tr("folders, Moodle or Canvas zips, notebooks, and tables like answers.csv or entry.xlsx"),
     )
     parser.add_argument(
         "--out",
         required=True,
         type=Path,
         metavar="RESULTS",
-        help="the folder for the results; students who are in no source keep the marks they have there",
+        help=tr("the folder for the results; students who are in no source keep the marks they have there"),
     )
     parser.add_argument(
         "--gradebook",
         type=Path,
         metavar="CSV",
-        help="a Moodle grading worksheet or a Canvas gradebook to fill in",
+        help=tr("a Moodle grading worksheet or a Canvas gradebook to fill in"),
     )
-    parser.add_argument("--column", metavar="TITLE", help="the assignment's column in a Canvas gradebook")
+    parser.add_argument("--column", metavar="TITLE", help=tr("the assignment's column in a Canvas gradebook"))
     parser.add_argument(
         "--solutions",
         choices=SOLUTIONS,
-        help="whose feedback shows the right values and the worked solutions: everyone's (at first), only "
-        "that of students who handed in answers, or nobody's; RESULTS remembers the choice",
+        help=tr(
+            "whose feedback shows the right values and the worked solutions: everyone's (at first), only "
+            "that of students who handed in answers, or nobody's; RESULTS remembers the choice"
+        ),
     )
 
 
@@ -53,18 +62,27 @@ def run(args: Namespace) -> int:
         args.column,
         progress=True,
         solutions=args.solutions,
+        language=args.lang,
     )
-    statuses = Counter(found.kind for found in done.grades)
-    print(", ".join(f"{count} {status}" for status, count in statuses.items()) + ".")
+    with using_language(teachers_language(args.dir, args.lang)):
+        _tell(done)
+    return 0
+
+
+def _tell(done: Graded) -> None:
+    statuses = Counter(STATUSES[found.kind] for found in done.grades)
+    print(
+        ", ".join(tr("{count} {status}", count=count, status=status) for status, count in statuses.items())
+        + "."
+    )
     changes = []
     for student, name, before, after, tasks in (change.row() for change in done.changes):
-        line = f"{student} {name}: {before} → {after}"
-        changes.append(f"{line} ({tasks})" if tasks else line)
-    _show("Marks that changed:", changes, "changes.csv")
-    _show("To look at:", [f"{who}: {what}" for who, what in done.problems], "problems.csv")
+        line = f"{student} {name}: {shown_text(before)} → {shown_text(after)}"
+        changes.append(f"{line} ({shown_text(tasks)})" if tasks else line)
+    _show(tr("Marks that changed:"), changes, "changes.csv")
+    _show(tr("To look at:"), [f"{who}: {what}" for who, what in done.problems], "problems.csv")
     for note in done.notes:
         print(printable(note))
-    return 0
 
 
 def _show(title: str, lines: Sequence[str], file_name: str) -> None:
@@ -73,4 +91,4 @@ def _show(title: str, lines: Sequence[str], file_name: str) -> None:
     for line in lines[:_SHOWN]:
         print(printable(f"  {line}"))
     if len(lines) > _SHOWN:
-        print(f"  {len(lines) - _SHOWN} more are in {file_name}.")
+        print(" ", tr("{count} more are in {file_name}.", count=len(lines) - _SHOWN, file_name=file_name))

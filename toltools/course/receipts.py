@@ -7,6 +7,7 @@ from typing import Any
 
 from toltools.course.answer_calls import RECEIPT, calls_in, fingerprint
 from toltools.course.typed_answers import LONGEST_ANSWER, number_in
+from toltools.solver.base.language import ENGLISH, Verbatim, tr, translated, using_language
 from toltools.solver.base.numbers import format_number
 from toltools.solver.working.table import Table, to_html
 
@@ -24,7 +25,7 @@ class Receipt:
 
     def _table(self) -> Table:
         rows = [(name, _received(name, text)) for name, text in self.values.items()]
-        return Table([f"Receipt for {self.task}", "Received"], rows)
+        return Table([tr("Receipt for {task}", task=self.task), tr("Received")], rows)
 
     def __repr__(self) -> str:
         return repr(self._table())
@@ -33,8 +34,9 @@ class Receipt:
         typed = next((call.arguments for call in reversed(calls_in(self.cell)) if call.task == self.task), {})
         record = {"version": VERSION, "task": self.task, "values": self.values, "typed": typed}
         record["cell"] = fingerprint(self.cell) if self.cell else ""
+        reminder = tr("Save the notebook to keep this receipt.")
         return {
-            "text/html": to_html(self._table()) + "<div>Save the notebook to keep this receipt.</div>",
+            "text/html": f"{to_html(self._table())}<div>{to_html(reminder)}</div>",
             RECEIPT: record,
         }
 
@@ -56,7 +58,8 @@ def answer(task: str, **values: object) -> None:
     """
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
     cell = shell.history_manager.input_hist_raw[-1] if shell else ""
-    receipt = Receipt(str(task), {name: _text(value) for name, value in values.items()}, cell)
+    with using_language(ENGLISH):  # grading reads these values
+        receipt = Receipt(str(task), {name: _text(value) for name, value in values.items()}, cell)
     if shell:
         from IPython.display import display
 
@@ -67,13 +70,15 @@ def answer(task: str, **values: object) -> None:
 
 def _received(name: str, text: str) -> str:
     if not text:
-        return "not answered yet"
+        return tr("not answered yet")
+    if text in ("yes", "no"):
+        return translated(text, "option")
     if name == "chain" or _PLAINLY_AN_OPTION.fullmatch(text):
-        return text
+        return Verbatim(text)
     number = number_in(text)
     if number is None:
-        return f"{text} (text suits an option; for a number it may earn nothing)"
-    return format_number(number, 9) if re.fullmatch(r"[+−-]?[\d ., ]+", text) else text
+        return tr("{text} (text suits an option; for a number it may earn nothing)", text=Verbatim(text))
+    return format_number(number, 9) if re.fullmatch(r"[+−-]?[\d ., ]+", text) else Verbatim(text)
 
 
 def _text(value: Any) -> str:

@@ -15,14 +15,16 @@ from toltools.grading.handing_out.earlier_assignment import earlier_assignment, 
 from toltools.grading.handing_out.exam import write_exam
 from toltools.grading.handing_out.guessing import guessable_values
 from toltools.grading.handing_out.handouts import Handout
+from toltools.grading.handing_out.languages import REPLACED, language_notes, set_aside, with_languages
 from toltools.grading.handing_out.variants import Dealer, Tasks
 from toltools.grading.handing_out.weights import read_weights
 from toltools.grading.handing_out.workers import Workers
 from toltools.grading.lms.moodle_zip import Participant, read_participants
-from toltools.grading.manifest import Entry, Header, Manifest, write_manifest
+from toltools.grading.manifest import Entry, Header, Manifest, teachers_language, write_manifest
 from toltools.grading.roster import Student, read_roster
 from toltools.solver.base.cores import available_cores
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr, using_language
 from toltools.solver.base.progress import Progress
 
 _MAX_WORKERS, _MAX_NAME = 256, 100
@@ -53,6 +55,7 @@ def assign(
     worksheet: Path | None = None,
     workers: int | None = None,
     progress: bool = False,
+    language: str | None = None,
 ) -> Assigned:
     """Give every student on a roster their own numbers, and write whatever files the folder lacks.
 
@@ -71,6 +74,7 @@ def assign(
             that is one.
         workers: How many processes share the work. By default one for each core.
         progress: Show how far the work has come.
+        language: That of the class and of the notes. By default the assignment's, or for a new one the present one.
 
     Returns:
         The counts of students, and notes.
@@ -78,40 +82,47 @@ def assign(
     Raises:
         ToleranceError: An input is bad, or the folder holds a different assignment.
     """
-    name = " ".join(files.printable(name).split())
-    _check_limits(name, bank_size, workers)
-    students, roster_notes = read_roster(roster)
-    chosen = load_tasks(tasks)
-    points = {} if weights is None else read_weights(weights, list(chosen))
-    earlier = earlier_assignment(folder, chosen, seed, points, name)
-    known = [entry.student for entry in earlier.entries()] if earlier else []
-    new, notes = newcomers(known, students)
-    notes, total = [*roster_notes, *notes], len(known) + len(new)
-    participants = _participants(worksheet, roster, [*known, *new], students, notes)
+    language = teachers_language(folder, language)
+    with using_language(language):
+        name = " ".join(files.printable(name).split())
+        _check_limits(name, bank_size, workers)
+        students, roster_notes = read_roster(roster)
+        chosen = load_tasks(tasks)
+        points = {} if weights is None else read_weights(weights, list(chosen))
+        earlier = earlier_assignment(folder, chosen, seed, points, name)
+        known = [entry.student for entry in earlier.entries()] if earlier else []
+        new, notes = newcomers(known, students)
+        notes, total = [*roster_notes, *notes], len(known) + len(new)
+        participants = _participants(worksheet, roster, [*known, *new], students, notes)
 
-    header = _header(earlier, chosen, seed, points, name)
-    if (exam or header.exams) and total not in header.exams:
-        header = replace(header, exams=[*header.exams, total])
-    if moodle or bank_size:
-        header = question_bank.with_bank(header, folder, total, bank_size)
+        header = with_languages(_header(earlier, chosen, seed, points, name), language, known, students)
+        if (exam or header.exams) and total not in header.exams:
+            header = replace(header, exams=[*header.exams, total])
+        if moodle or bank_size:
+            header = question_bank.with_bank(header, folder, [*known, *new], bank_size)
 
-    variants = max([total, *header.banks]) * len(chosen)
-    count = workers or max(1, min(available_cores(), variants // _VARIANTS_PER_WORKER))
-    with Workers(count, chosen, partial(load_tasks, list(tasks))) as pool:
-        # The manifest comes first: all else is made from it, so an interrupted run can simply be repeated.
-        if not earlier or new or _plans(header) != _plans(earlier.header):
-            notes += _deal(folder, header, earlier, new, pool, progress)
-        manifest = Manifest(folder)
-        notes += _write_handouts(folder, manifest, pool, pdf, Progress("Writing", total, shown=progress))
-        notes += write_exam(manifest, pool, progress=progress)
-        notes += question_bank.write_bank(manifest, pool, progress=progress)
-    own_tasks = [task for task, given in zip(chosen, tasks, strict=True) if _is_task_file(given)]
-    notes += guessable_values(manifest.entries(), own_tasks)
-    if moodle or header.banks:
-        notes.append(question_bank.sharing_note(header, total))
-    if participants:
-        notes.append(_write_zip(folder, participants))
-    return Assigned(len(new), len(known), notes)
+        if earlier:
+            notes += set_aside(folder, earlier, header, chosen)
+        variants = max([total, *header.banks]) * len(chosen)
+        count = workers or max(1, min(available_cores(), variants // _VARIANTS_PER_WORKER))
+        with Workers(count, chosen, partial(load_tasks, list(tasks))) as pool:
+            # The manifest comes first: all else is made from it, so an interrupted run can simply be repeated.
+            if not earlier or new or _plans(header) != _plans(earlier.header):
+                notes += _deal(folder, header, earlier, new, pool, progress)
+            manifest = Manifest(folder)
+            notes += _write_handouts(
+                folder, manifest, pool, pdf, Progress(tr("Writing"), total, shown=progress)
+            )
+            notes += write_exam(manifest, pool, progress=progress)
+            notes += question_bank.write_bank(manifest, pool, progress=progress)
+        notes += language_notes(manifest, chosen)
+        own_tasks = [task for task, given in zip(chosen, tasks, strict=True) if _is_task_file(given)]
+        notes += guessable_values(manifest.entries(), own_tasks)
+        if moodle or header.banks:
+            notes.append(question_bank.sharing_note(header, total))
+        if participants:
+            notes.append(_write_zip(folder, participants))
+        return Assigned(len(new), len(known), notes)
 
 
 def load_tasks(names: Sequence[str]) -> Tasks:
@@ -119,7 +130,7 @@ def load_tasks(names: Sequence[str]) -> Tasks:
     found = [read_task(Path(name)) if _is_task_file(name) else get_task(name) for name in names]
     tasks = {task.name: task for task in found}
     if not tasks or len(tasks) < len(found):
-        raise ToleranceError("Give at least one task, and none twice. `toltools tasks` lists them.")
+        raise ToleranceError(tr("Give at least one task, and none twice. `toltools tasks` lists them."))
     return tasks
 
 
@@ -129,11 +140,13 @@ def _is_task_file(name: str) -> bool:
 
 def _check_limits(name: str, bank_size: int | None, workers: int | None) -> None:
     if len(name) > _MAX_NAME:
-        raise ToleranceError(f"--name may have {_MAX_NAME} characters at most.")
+        raise ToleranceError(tr("--name may have {most} characters at most.", most=_MAX_NAME))
     limits = (("--bank-size", bank_size, question_bank.MAX_SIZE), ("--workers", workers, _MAX_WORKERS))
     for option, value, most in limits:
         if value is not None and not 1 <= value <= most:
-            raise ToleranceError(f"{option} must be from 1 to {most}, not {value}.")
+            raise ToleranceError(
+                tr("{option} must be from 1 to {most}, not {value}.", option=option, most=most, value=value)
+            )
 
 
 def _participants(
@@ -148,7 +161,7 @@ def _participants(
     except ToleranceError as error:
         if worksheet is not roster:
             raise
-        found, remarks = {}, [f"No zip of sheets for Moodle was made. {error}"]
+        found, remarks = {}, [tr("No zip of sheets for Moodle was made. {error}", error=error)]
     notes += [remark for remark in remarks if remark not in notes]
     return found
 
@@ -165,8 +178,9 @@ def _header(
     return Header(seed or secrets.token_hex(16), texts, advice, weights, name)
 
 
-def _plans(header: Header) -> tuple[str, list[int], list[int]]:
-    return header.name, list(header.exams), list(header.banks)
+def _plans(header: Header) -> tuple[object, ...]:
+    languages = None if header.is_english else (header.language, header.languages)
+    return header.name, list(header.exams), list(header.banks), languages
 
 
 def _deal(
@@ -180,10 +194,10 @@ def _deal(
     dealer = Dealer(header, workers)
     for entry in earlier.entries() if earlier else ():
         dealer.avoid(entry)
-    counter = Progress("Drawing variants", len(new), shown=progress)
+    counter = Progress(tr("Drawing variants"), len(new), shown=progress)
     write_manifest(folder, header, earlier, counter.over(dealer.deal(new)))
     return [
-        f"{name} has too few variants: {count} students share theirs."
+        tr("{name} has too few variants: {count} students share theirs.", name=name, count=count)
         for name, count in dealer.repeats.items()
     ]
 
@@ -191,12 +205,18 @@ def _deal(
 def _write_handouts(
     folder: Path, manifest: Manifest, workers: Workers[Tasks], pdf: bool, progress: Progress
 ) -> list[str]:
-    pdf = pdf or any((folder / "students").glob("*.pdf"))
+    pdf = pdf or any(folder.glob("students/*.pdf")) or any(folder.glob(f"teacher/{REPLACED}*/students/*.pdf"))
     job = partial(_write_student, folder=folder, name=manifest.header.name, pdf=pdf)
     rows = b"".join([teacher_files.ANSWERS_HEADING, *progress.over(workers.map(job, manifest.entries()))])
     usual = folder / "teacher" / "answers.csv"
     if (written := teacher_files.write_answers(usual, rows)) != usual:
-        return [f"{usual} has been edited, and was left alone. The right answers are in {written}."]
+        return [
+            tr(
+                "{usual} has been edited, and was left alone. The right answers are in {written}.",
+                usual=usual,
+                written=written,
+            )
+        ]
     return []
 
 
@@ -210,9 +230,10 @@ def _write_student(tasks: Tasks, entry: Entry, folder: Path, name: str, pdf: boo
     if pdf:
         wanted[folder / "students" / f"{stem}.pdf"] = Handout.sheet
     if missing := [path for path in wanted if not path.exists()]:
-        handout = Handout(entry, tasks, name)
-        for path in missing:
-            files.write(path, wanted[path](handout))
+        with using_language(entry.language):
+            handout = Handout(entry, tasks, name)
+            for path in missing:
+                files.write(path, wanted[path](handout))
     return teacher_files.answer_rows(entry)
 
 
@@ -224,7 +245,9 @@ def _write_zip(folder: Path, participants: Mapping[str, Participant]) -> str:
         if (path := folder / "students" / f"{files.file_stem(student)}{suffix}").exists()
     ]
     written = teacher_files.write_sheets_zip(folder / "teacher" / "moodle_sheets.zip", sheets)
-    return (
-        f'Give {written} to "Upload multiple feedback files in a zip" in the Moodle assignment whose worksheet '
-        f"this was. Students in it: {len(participants)}."
+    return tr(
+        'Give {written} to "Upload multiple feedback files in a zip" in the Moodle assignment whose '
+        "worksheet this was. Students in it: {count}.",
+        written=written,
+        count=len(participants),
     )

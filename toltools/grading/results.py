@@ -10,7 +10,7 @@ from toltools.grading.lms import lms_record
 from toltools.grading.lms.gradebooks import FILE_NAMES, Gradebook
 from toltools.grading.lms.lms_upload import Filler
 from toltools.grading.lms.moodle_zip import Participant, match_rows, participant_number, write_feedback_zip
-from toltools.grading.manifest import Entry, Manifest
+from toltools.grading.manifest import Entry, Manifest, teachers_language
 from toltools.grading.marks import class_report
 from toltools.grading.marks.class_report import Change
 from toltools.grading.marks.earlier_results import Earlier, check_target
@@ -24,6 +24,7 @@ from toltools.grading.submissions.collecting import Collector
 from toltools.grading.submissions.lookalikes import Keys
 from toltools.grading.submissions.work import ABSENT
 from toltools.solver.base.errors import ToleranceError, listed, require_choice
+from toltools.solver.base.language import Verbatim, current_language, tr, using_language
 from toltools.solver.base.progress import Progress
 
 FEEDBACK_ZIP = "moodle_feedback.zip"
@@ -55,6 +56,7 @@ def grade(
     *,
     progress: bool = False,
     solutions: str | None = None,
+    language: str | None = None,
 ) -> Graded:
     """Mark submissions, and write a gradebook and feedback. Students who are in no source keep their marks.
 
@@ -66,6 +68,8 @@ def grade(
         column: The assignment's column in a Canvas gradebook.
         progress: Whether to show how far it has come.
         solutions: Who is shown the solutions: "all", "submitted" or "none". By default, as last time, or all.
+        language: The teacher's, for the report and the notes. By default the assignment's. Feedback is always in
+            the language of the student's sheet.
 
     Returns:
         The grades, and what the teacher should know.
@@ -73,26 +77,30 @@ def grade(
     Raises:
         ToleranceError: An input is unusable, or `out` holds something else. No result has changed then.
     """
-    sources = [submissions] if isinstance(submissions, Path) else list(submissions)
-    if solutions is not None:
-        require_choice("choice of solutions", solutions, SOLUTIONS)
-    if column and not gradebook:
-        raise ToleranceError("--column names a column of a Canvas gradebook, so it needs --gradebook.")
-    check_target(sources, out, gradebook)
-    run = _Run(folder, out, progress)
-    run.record.solutions = solutions or run.record.solutions
-    if gradebook:
-        run.open_gradebook(gradebook, column)
-    for source in {source.resolve(): source for source in sources}.values():
-        run.collector.collect(source, progress, gradebook)
-    run.take_arrivals()
-    with drafting(out, run.record.files) as draft:
-        run.mark(draft)
-        run.write_upload(draft)
-        run.write_overview(draft)
-        draft.commit(run.record)
-    run.keep_lms_record()
-    return run.done
+    with using_language(teachers_language(folder, language)):
+        sources = [submissions] if isinstance(submissions, Path) else list(submissions)
+        if solutions is not None:
+            require_choice(tr("choice of solutions"), solutions, SOLUTIONS)
+        if column and not gradebook:
+            raise ToleranceError(
+                tr("--column names a column of a Canvas gradebook, so it needs --gradebook.")
+            )
+        check_target(sources, out, gradebook)
+        run = _Run(folder, out, progress)
+        run.record.solutions = solutions or run.record.solutions
+        if gradebook:
+            run.open_gradebook(gradebook, column)
+        for source in {source.resolve(): source for source in sources}.values():
+            run.collector.collect(source, progress, gradebook)
+        run.take_arrivals()
+        with drafting(out, run.record.files) as draft:
+            run.mark(draft)
+            run.write_upload(draft)
+            run.write_overview(draft)
+            draft.commit(run.record)
+        run.keep_lms_record()
+        run.note_languages(is_chosen=language is not None)
+        return run.done
 
 
 class _Run:
@@ -143,8 +151,11 @@ class _Run:
         }
         if skipped := self.collector.skipped:
             self.done.notes.append(
-                f"Sheets, keys and results are no submissions, so these were skipped: {listed(skipped)}. "
-                "To have such a file read, give it as a source of its own."
+                tr(
+                    "Sheets, keys and results are no submissions, so these were skipped: {skipped}. To have such a "
+                    "file read, give it as a source of its own.",
+                    skipped=listed(map(Verbatim, skipped)),
+                )
             )
         self._end_trial()
         for student, arrivals in self.collector.arrivals.items():
@@ -177,9 +188,10 @@ class _Run:
             else:
                 left.append(student)
         if left:
-            what = (
-                f"The marks of {listed(left)} come from a trial with the answer key, not from their work. "
-                "Grade the class into a new --out."
+            what = tr(
+                "The marks of {left} come from a trial with the answer key, not from their work. Grade the "
+                "class into a new --out.",
+                left=listed(left),
             )
             self.done.problems.append((self.out.name, what))
 
@@ -189,9 +201,11 @@ class _Run:
             table.path for table in self.collector.arrivals[student].tables
         }
         for name in sorted(without_student & self.record.students[student].work.tables()):
-            what = (
-                f"{name} no longer has this student's answers, and those read from it before still count. "
-                f"To take them all back, type {ABSENT} in place of any one value."
+            what = tr(
+                "{name} no longer has this student's answers, and those read from it before still count. To "
+                "take them all back, type {absent} in place of any one value.",
+                name=Verbatim(name),
+                absent=ABSENT,
             )
             self.done.problems.append((student, what))
 
@@ -210,17 +224,19 @@ class _Run:
                 has_work = book.is_submitted(row) or bool(work.lms_flags)
                 self.record.students[student].in_moodle = bool(book.grade(row)) or (has_work and is_missing)
                 if book.is_submitted(row) and is_missing:
-                    self.done.problems.append((student, "Moodle has a submission, but no source holds it."))
+                    self.done.problems.append(
+                        (student, tr("Moodle has a submission, but no source holds it."))
+                    )
 
     def mark(self, draft: Draft) -> None:
-        header, shown = self.manifest.header, Progress("Grading", len(self.variants), shown=self.progress)
+        header, shown = self.manifest.header, Progress(tr("Grading"), len(self.variants), shown=self.progress)
         pages, left_out = [], []
         for done, entry in enumerate(self.manifest.entries(), 1):
             student, kept = entry.student, self.record.students[entry.student.id]
-            found, marks = judge(
-                header, entry, kept.work, self.overrides.by_student.get(student.id, {}), self.keys
-            )
-            page = feedback_page(self.folder, header, entry, found, marks, kept.work, self.record.solutions)
+            overrides, solutions = self.overrides.by_student.get(student.id, {}), self.record.solutions
+            with using_language(entry.language):
+                found, marks = judge(header, entry, kept.work, overrides, self.keys)
+                page = feedback_page(self.folder, header, entry, found, marks, kept.work, solutions)
             path = draft.write_page(f"feedback/{files.file_stem(student.id)}.html", page)
             if kept.in_moodle and not found.marked:
                 left_out.append(student.id)
@@ -235,15 +251,24 @@ class _Run:
         self.done.problems.extend([*flags, *self.collector.strays, *self.overrides.notes])
         if left_out:
             self.done.notes.append(
-                f"Moodle has work or a grade that these results lack for {listed(left_out)}, "
-                f"so {FEEDBACK_ZIP} has no page for them."
+                tr(
+                    "Moodle has work or a grade that these results lack for {left_out}, so {feedback_zip} has no "
+                    "page for them.",
+                    left_out=listed(left_out),
+                    feedback_zip=FEEDBACK_ZIP,
+                )
             )
         if pages:
             write_feedback_zip(draft.scratch / FEEDBACK_ZIP, pages)
             draft.add(FEEDBACK_ZIP, draft.scratch / FEEDBACK_ZIP)
             path = self.out / draft.place(FEEDBACK_ZIP)
             self.done.notes.append(
-                f"{path} holds the feedback for {len(pages)} of {len(self.variants)} students."
+                tr(
+                    "{path} holds the feedback for {count} of {total} students.",
+                    path=path,
+                    count=len(pages),
+                    total=len(self.variants),
+                )
             )
 
     def write_upload(self, draft: Draft) -> None:
@@ -255,17 +280,30 @@ class _Run:
             self.done.problems.extend(upload.problems)
             path = self.out / draft.place(book.file_name)
             if upload.rows:
-                self.done.notes.append(f"Upload {path}. It changes {upload.rows} of {len(book.rows)} rows.")
+                self.done.notes.append(
+                    tr(
+                        "Upload {path}. It changes {rows} of {count} rows.",
+                        path=path,
+                        rows=upload.rows,
+                        count=len(book.rows),
+                    )
+                )
             else:
                 self.done.notes.append(
-                    f"Nothing in {book.sheet.name} is to change, so there is nothing to upload."
+                    tr(
+                        "Nothing in {name} is to change, so there is nothing to upload.",
+                        name=Verbatim(book.sheet.name),
+                    )
                 )
         is_needed = self.book or self.earlier.is_old or lms_record.FILE_NAME in self.record.files
         if is_needed and self._lms_record().columns:
             draft.write(lms_record.FILE_NAME, self._lms_record().text())
         for name in set(FILE_NAMES) & set(draft.outdated()):
             self.done.notes.append(
-                f"The earlier {name} was removed. Give --gradebook for one with these marks."
+                tr(
+                    "The earlier {name} was removed. Give --gradebook for one with these marks.",
+                    name=Verbatim(name),
+                )
             )
 
     def write_overview(self, draft: Draft) -> None:
@@ -274,6 +312,7 @@ class _Run:
         names = ("changes.csv", "grades.csv", "grades.xlsx", "problems.csv", "report.html")
         places = {name: self.out / draft.place(name) for name in names}
         problems += draft.notes
+        problems[:] = [(who, str(what)) for who, what in problems]
         draft.write("changes.csv", class_report.changes_csv(changes))
         draft.write("grades.csv", class_report.grades_csv(grades))
         draft.write("grades.xlsx", class_report.grades_xlsx(grades, problems))
@@ -282,11 +321,28 @@ class _Run:
         draft.write("report.html", class_report.report(grades, worth, problems, changes))
         if backup := self.earlier.back_up():
             self.done.notes.append(
-                f"The marks of the earlier release were taken over. Its files are in {backup}."
+                tr(
+                    "The marks of the earlier release were taken over. Its files are in {backup}.",
+                    backup=backup,
+                )
             )
         self.done.notes.append(
-            f"The gradebook is {places['grades.csv']}. Open {places['report.html']} for an overview."
+            tr(
+                "The gradebook is {gradebook}. Open {report} for an overview.",
+                gradebook=places["grades.csv"],
+                report=places["report.html"],
+            )
         )
+
+    def note_languages(self, *, is_chosen: bool) -> None:
+        self.done.notes.extend(self.manifest.header.missing_languages())
+        if is_chosen and any(grade.language != current_language() for grade in self.done.grades):
+            self.done.notes.append(
+                tr(
+                    "--lang is the language of the report and of these messages. Each student's feedback is in "
+                    "the language of their sheet, which `toltools assign` can change."
+                )
+            )
 
     def keep_lms_record(self) -> None:
         """The assignment's copy serves any results folder. Where it cannot be written, the folder's own does."""

@@ -8,6 +8,7 @@ from pathlib import Path
 from toltools.exchange.storage.grids import Row
 from toltools.exchange.storage.sheets import Sheet, heading, read_sheet
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import Verbatim, languages, read_language, tr
 
 _PARTICIPANT = ("identifier", "identifikator")
 #: Columns that can serve as the id, the best first. All of them also help to match an LMS's rows.
@@ -47,8 +48,19 @@ _FIRST = ("first name", "firstname", "given name", "krestni jmeno", "jmeno", "na
 _LAST = ("last name", "lastname", "surname", "family name", "prijmeni")
 _GRADE = ("grade", "znamka")
 _GROUPS = ("groups", "skupiny")
+_LANGUAGE = ("lang", "language", "jazyk")
+_LANGUAGE_NAMES = {
+    **dict.fromkeys(("czech", "cestina", "cesky", "cesky jazyk", "cze", "ces", "cj"), "cs"),
+    **dict.fromkeys(("english", "anglictina", "anglicky", "anglicky jazyk", "eng", "aj"), "en"),
+}
 _TITLES = {"bc", "ing", "mgr", "dis", "dr", "phd", "bca", "mga"}
-_NOT_STUDENTS = {"points possible", "muted", "manual posting", "student test", "test student"}
+_NOT_STUDENTS = {
+    "points possible",
+    "muted",
+    "manual posting",
+    "student test",
+    "test student",
+}
 
 
 @dataclass(frozen=True)
@@ -58,6 +70,7 @@ class Student:
     id: str
     name: str
     aliases: tuple[str, ...] = ()  #: the other ids that the roster has, as `column:value`
+    language: str | None = None  #: what the roster asks for: "" for the class's, and None if it does not say
 
 
 def has_students(headings: Collection[str]) -> bool:
@@ -109,38 +122,109 @@ def read_roster(path: Path) -> tuple[list[Student], Sequence[str]]:
     Raises:
         ToleranceError: It lists nobody, or an id is missing, repeated or spoilt by a spreadsheet.
     """
-    sheet = read_sheet(path, _is_roster, 'the columns "id" and "name" (or "osobní číslo" and "jméno")')
+    sheet = read_sheet(path, _is_roster, tr('the columns "id" and "name" (or "osobní číslo" and "jméno")'))
     rows = [(row, ids_in(sheet, row)) for row in sheet.rows if is_student(sheet, row)]
     if not rows:
-        raise ToleranceError(f"{sheet.name} lists no students.")
+        raise ToleranceError(tr("{name} lists no students.", name=Verbatim(sheet.name)))
     titles = list(rows[0][1])
     # Exports often have an id column that nobody filled in.
     column = next((title for title in titles if any(ids.get(title) for _, ids in rows)), titles[0])
     students, seen = [], dict[str, int]()
-    for row, ids in rows:
-        identifier, where = ids.get(column, ""), f"{sheet.name}, row {row.number}"
+    codes, language_notes = _languages(sheet, [row for row, _ in rows])
+    for (row, ids), language in zip(rows, codes, strict=True):
+        identifier = Verbatim(ids.get(column, ""))
+        where = tr("{name}, row {number}", name=Verbatim(sheet.name), number=row.number)
         if not identifier:
             raise ToleranceError(
-                f"{where}: {quoted(name_in(sheet, row))} has nothing in the column {quoted(column)}."
+                tr(
+                    "{where}: {name} has nothing in the column {column}.",
+                    where=where,
+                    name=quoted(name_in(sheet, row)),
+                    column=quoted(column),
+                )
             )
         if re.fullmatch(r"\d[.,]\d+E\+\d+", identifier):
             raise ToleranceError(
-                f"{where}: the spreadsheet has shortened the id to {identifier}. Format ids as text."
+                tr(
+                    "{where}: the spreadsheet has shortened the id to {identifier}. Format ids as text.",
+                    where=where,
+                    identifier=identifier,
+                )
             )
         if (first := seen.setdefault(identifier.casefold(), row.number)) != row.number:
-            raise ToleranceError(f"{where}: the id {quoted(identifier)} is a duplicate of row {first}.")
-        students.append(
-            Student(identifier, name_in(sheet, row), tuple(f"{k}:{v}" for k, v in ids.items() if v))
-        )
-    notes = list(sheet.notes)
+            raise ToleranceError(
+                tr(
+                    "{where}: the id {identifier} is a duplicate of row {first}.",
+                    where=where,
+                    identifier=quoted(identifier),
+                    first=first,
+                )
+            )
+        aliases = tuple(f"{k}:{v}" for k, v in ids.items() if v)
+        students.append(Student(identifier, name_in(sheet, row), aliases, language))
+    notes = [*sheet.notes, *language_notes]
     if nameless := [student.id for student in students if not student.name]:
-        notes.append(f"{sheet.name} has no name for {listed(nameless)}.")
+        notes.append(
+            tr("{name} has no name for {nameless}.", name=Verbatim(sheet.name), nameless=listed(nameless))
+        )
     if sheet.headings[-1] in _GROUPS and sheet.headings[0] in (*_FIRST, *_LAST):
         notes.append(
-            f"{sheet.name} looks like Moodle's list of participants, which includes teachers: each gets a sheet "
-            "too. An assignment's grading worksheet lists only students, and can serve as the roster."
+            tr(
+                "{name} looks like Moodle's list of participants, which includes teachers: each gets a sheet "
+                "too. An assignment's grading worksheet lists only students, and can serve as the roster.",
+                name=Verbatim(sheet.name),
+            )
         )
     return students, notes
+
+
+def _language_in(cell: str) -> str | None:
+    """The code that a cell stands for: "" if it is empty, and None if it names no language that there is."""
+    words = heading(cell)
+    if not words:
+        return ""
+    if words in _LANGUAGE_NAMES:
+        return _LANGUAGE_NAMES[words]
+    if not re.fullmatch(r"[a-z]{2,3}([-_]\w+)?", cell.lower()):
+        return None
+    try:
+        return read_language(cell)
+    except ToleranceError:
+        return None
+
+
+def _languages(sheet: Sheet, rows: Sequence[Row]) -> tuple[list[str | None], list[str]]:
+    """Each row's language, and notes. A column of this title may be about something else, so nothing is refused."""
+    columns = {
+        place: [_language_in(row.at(place)) for row in rows]
+        for place, title in enumerate(sheet.headings)
+        if title in _LANGUAGE
+    }
+    if not columns:
+        return [None] * len(rows), []
+    used = next((place for place, codes in columns.items() if any(codes)), min(columns))
+    notes = [
+        tr(
+            "{name} has several columns of languages, and {column} (column {number}) was not read.",
+            name=Verbatim(sheet.name),
+            column=quoted(sheet.header[place]),
+            number=place + 1,
+        )
+        for place in columns
+        if place != used
+    ]
+    if unknown := {row.at(used): None for row, code in zip(rows, columns[used], strict=True) if code is None}:
+        notes.append(
+            tr(
+                "In the column {column} of {name}, these name no language of toltools, and were not used: "
+                "{cells}. It knows {codes}.",
+                column=quoted(sheet.header[used]),
+                name=Verbatim(sheet.name),
+                cells=listed(map(quoted, unknown)),
+                codes=listed(languages()),
+            )
+        )
+    return columns[used], notes
 
 
 class Directory:

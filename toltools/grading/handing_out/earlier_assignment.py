@@ -10,6 +10,7 @@ from toltools.grading.handing_out.variants import Tasks, label
 from toltools.grading.manifest import Entry, Manifest, manifest_path
 from toltools.grading.roster import Directory, Student
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.base.numbers import format_number
 
 
@@ -35,12 +36,21 @@ def earlier_assignment(
         present = [*(folder / "students").glob("*"), *(folder / "teacher").glob("*")]
         if any(path.suffix != ".part" for path in present):
             raise ToleranceError(
-                f"{folder} holds other files under students or teacher. Choose another --out."
+                tr(
+                    "{folder} holds other files under students or teacher. Choose another --out.",
+                    folder=folder,
+                )
             )
         return None
     manifest = Manifest(folder)
     if difference := _difference(manifest, tasks, seed, weights, name):
-        raise ToleranceError(f"{folder} holds a different assignment. {difference} Choose another --out.")
+        raise ToleranceError(
+            tr(
+                "{folder} holds a different assignment. {difference} Choose another --out.",
+                folder=folder,
+                difference=difference,
+            )
+        )
     return manifest
 
 
@@ -49,18 +59,18 @@ def _difference(
 ) -> str:
     header, first = manifest.header, next(manifest.entries(), None)
     if list(header.tasks) != list(tasks):
-        return f"Its tasks are {listed(header.tasks)}."
+        return tr("Its tasks are {tasks}.", tasks=listed(header.tasks))
     if seed and seed != header.seed:
-        return "It has another seed."
+        return tr("It has another seed.")
     if name and (header.name or header.category) not in ("", name):
-        return f"Its name is {quoted(header.name or header.category)}."
+        return tr("Its name is {name}.", name=quoted(header.name or header.category))
     if not first:
         return ""
     if any(first.worth(task) != points for task, points in weights.items()):
         worths = ",".join(f"{task}={format_number(first.worth(task))}" for task in tasks)
-        return f"Its sheets were made with the weights {worths}."
+        return tr("Its sheets were made with the weights {worths}.", worths=Verbatim(worths))
     if changed := [task.name for task in tasks.values() if _changed(task, manifest, first)]:
-        return f"These tasks have changed since it was made: {listed(changed)}."
+        return tr("These tasks have changed since it was made: {changed}.", changed=listed(changed))
     return ""
 
 
@@ -113,12 +123,22 @@ def newcomers(known: Sequence[Student], roster: Sequence[Student]) -> tuple[list
     claimed = Counter(match for _, match in matches if match)
     if twice := [identifier for identifier, count in claimed.items() if count > 1]:
         raise ToleranceError(
-            f"Two rows of the roster stand for {listed(twice)} of this assignment. Use the first roster, "
-            "with the late students added."
+            tr(
+                "Two rows of the roster stand for {twice} of this assignment. Use the first roster, with the "
+                "late students added.",
+                twice=listed(twice),
+            )
         )
     notes = []
     if renamed := [match for student, match in matches if match and names[match] != student.name]:
-        notes.append(f"The names of {listed(renamed)} differ from the assignment's, which were kept.")
+        notes.append(
+            tr(
+                "The names of {renamed} differ from the assignment's, which were kept.",
+                renamed=listed(renamed),
+            )
+        )
     if gone := len(known) - len(claimed):
-        notes.append(f"Students of the assignment who are not on this roster were kept: {gone}.")
+        notes.append(
+            tr("Students of the assignment who are not on this roster were kept: {gone}.", gone=gone)
+        )
     return [student for student, match in matches if not match], notes

@@ -5,7 +5,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Iterator
 from functools import partial
-from itertools import islice
+from itertools import groupby, islice
 
 from toltools.exchange.documents import pdf
 from toltools.exchange.storage import files
@@ -14,6 +14,7 @@ from toltools.grading.handing_out.teacher_files import instalments, numbered
 from toltools.grading.handing_out.variants import Tasks
 from toltools.grading.handing_out.workers import Workers, batched
 from toltools.grading.manifest import Entry, Manifest
+from toltools.solver.base.language import shown_text, tr, using_language
 from toltools.solver.base.progress import Progress
 
 _BUNDLE = 4  # papers that are set at once, and share their fonts
@@ -35,17 +36,24 @@ def write_exam(manifest: Manifest, workers: Workers[Tasks], *, progress: bool) -
     for number, (paper, part) in enumerate(instalments(teacher / "exam.pdf", manifest.header.exams), 1):
         if not paper.exists():
             entries = islice(manifest.entries(), part.start, part.stop)
-            counted = Progress("Exam papers", len(part), shown=progress).over(entries)
-            bundles = workers.map(partial(_bundle, name=manifest.header.name), batched(counted, _BUNDLE))
-            pdf.write_joined(paper, manifest.header.name or "Exam", bundles)
-            yield f"Print {paper} two-sided. Students in it: {len(part)}."
+            counted = Progress(tr("Exam papers"), len(part), shown=progress).over(entries)
+            bundles = workers.map(partial(_bundle, name=manifest.header.name), _in_bundles(counted))
+            pdf.write_joined(paper, manifest.header.name or tr("Exam"), bundles)
+            yield tr("Print {paper} two-sided. Students in it: {count}.", paper=paper, count=len(part))
         if not (table := numbered(teacher / "entry.xlsx", number)).exists():
             files.write(table, entry_table(islice(manifest.entries(), part.start, part.stop)))
-            yield f"Type the answers into {table}, and give that file to `toltools grade`."
+            yield tr("Type the answers into {table}, and give that file to `toltools grade`.", table=table)
+
+
+def _in_bundles(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
+    """A few students at a time, in their order. Those of one bundle have one language."""
+    for _, alike in groupby(entries, lambda entry: entry.language):
+        yield from batched(alike, _BUNDLE)
 
 
 def _bundle(tasks: Tasks, entries: list[Entry], name: str) -> bytes:
-    return pdf.pdf("Exam", [Handout(entry, tasks, name).exam_paper() for entry in entries])
+    with using_language(entries[0].language):
+        return pdf.pdf(tr("Exam"), [Handout(entry, tasks, name).exam_paper() for entry in entries])
 
 
 def box_headings(entry: Entry) -> list[str]:
@@ -53,7 +61,7 @@ def box_headings(entry: Entry) -> list[str]:
     headings = []
     for number, key in enumerate(entry.keys.values(), 1):
         for box, quantity in enumerate(key.quantities, 1):
-            heading = f"{number}.{box} {bare_label(quantity)}"
+            heading = f"{number}.{box} {shown_text(bare_label(quantity))}"
             headings.append(f"{heading} ({quantity.unit})" if quantity.unit else heading)
     return headings
 

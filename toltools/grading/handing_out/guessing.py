@@ -6,6 +6,7 @@ from itertools import accumulate, islice
 
 from toltools.grading.manifest import Entry
 from toltools.solver.base.errors import listed
+from toltools.solver.base.language import tr
 
 _FEWEST, _MOST = 12, 300  #: sheets: fewer tell nothing, and more tell nothing new
 _SHARE = 1 / 3
@@ -34,8 +35,12 @@ def guessable_values(entries: Iterable[Entry], tasks: Collection[str]) -> list[s
         shares = {name: _most_overlapping(ranges) / len(sheets) for name, ranges in accepted.items()}
         if easy := [f"{name} ({share:.0%})" for name, share in shares.items() if share > _SHARE]:
             notes.append(
-                f"In {task}, one fixed answer is right on many of the sheets for {listed(easy)}. That gives "
-                "points without work: vary the task's numbers more, or ask for other values."
+                tr(
+                    "In {task}, one fixed answer is right on many of the sheets for {quantities}. That gives points "
+                    "without work: vary the task's numbers more, or ask for other values.",
+                    task=task,
+                    quantities=listed(easy),
+                )
             )
     return notes
 

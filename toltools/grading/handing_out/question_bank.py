@@ -1,7 +1,7 @@
 """The question bank for a Moodle quiz: how large it is, and its files.
 
 Moodle adds every question of a file that it imports, whatever it has already. So a bank's file never changes,
-and a bank grows by a further file that holds only the new questions.
+and a bank grows by a further file that holds only the new questions. Each language of the class has files of its own.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,8 @@ from toltools.grading.handing_out.variants import Dealer, Tasks
 from toltools.grading.handing_out.workers import Workers
 from toltools.grading.manifest import Entry, Header, Manifest
 from toltools.grading.roster import Student
-from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import tr, using_language
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.base.progress import Progress
 
@@ -48,13 +49,13 @@ def default_size(students: int) -> int:
     return next((size for size in sizes if sharing(students, size) <= _BEARABLE_SHARING), _LARGEST_DEFAULT)
 
 
-def with_bank(header: Header, folder: Path, students: int, size: int | None) -> Header:
+def with_bank(header: Header, folder: Path, students: Sequence[Student], size: int | None) -> Header:
     """Plan a bank, or the growth of one.
 
     Args:
         header: The assignment so far.
         folder: Its folder.
-        students: The size of the class.
+        students: The class.
         size: The questions for each task, if the teacher has said.
 
     Returns:
@@ -69,12 +70,17 @@ def with_bank(header: Header, folder: Path, students: int, size: int | None) -> 
             return header
         banks = [0]  # a bank from format version 1 has other categories, so its questions do not count
     if not banks:
-        banks = [size or default_size(students)]
+        banks = [size or default_size(len(students))]
+        used = {header.language_of(student.id) for student in students}
+        header = replace(header, bank_language=header.language if header.language in used else min(used))
     elif size and size > banks[-1]:
         banks.append(size)
     elif size and size < banks[-1]:
         raise ToleranceError(
-            f"The question bank has {banks[-1]} questions for each task already, and can only grow."
+            tr(
+                "The question bank has {size} questions for each task already, and can only grow.",
+                size=banks[-1],
+            )
         )
     return replace(header, banks=banks, category=header.category or header.name or folder.resolve().name)
 
@@ -91,37 +97,69 @@ def write_bank(manifest: Manifest, workers: Workers[Tasks], *, progress: bool) -
         Notes on each file that was written.
     """
     header = manifest.header
-    planned = instalments(manifest.path.with_name("moodle.xml"), header.banks)
-    missing = [(path, part) for path, part in planned if part and not path.exists()]
+    used = sorted({entry.language for entry in manifest.entries()}) if header.banks else []
+    missing = [
+        (language, path, part)
+        for language in used
+        for path, part in instalments(manifest.path.with_name(_names(header, language)[0]), header.banks)
+        if part and not path.exists()
+    ]
     if not missing:
         return
     dealer = Dealer(header, workers)
     variants = _variants(manifest, dealer, header.banks[-1])
-    for path, part in missing:
-        counter = Progress("Moodle questions", len(part) * len(header.tasks), shown=progress)
+    for language, path, part in missing:
+        counter = Progress(tr("Moodle questions"), len(part) * len(header.tasks), shown=progress)
+        questions = _questions(header, variants[part.start : part.stop], workers, language)
         with files.replacing(path) as file:
             file.write(moodle.OPENING.encode())
-            for question in counter.over(_questions(header, variants[part.start : part.stop], workers)):
+            for question in counter.over(questions):
                 file.write(question.encode())
             file.write(moodle.CLOSING.encode())
         megabytes = format_fixed(path.stat().st_size / 1e6, 1)
-        yield f"Import {path} ({megabytes} MB) into Moodle once: a second import would double its questions."
+        yield tr(
+            "Import {path} ({megabytes} MB) into Moodle once: a second import would double its questions.",
+            path=path,
+            megabytes=megabytes,
+        )
     for name, count in dealer.repeats.items():
-        yield f"{name} has too few variants. Questions of the bank that repeat another: {count}."
+        yield tr(
+            "{name} has too few variants. Questions of the bank that repeat another: {count}.",
+            name=name,
+            count=count,
+        )
+    if used != [header.bank_language]:
+        yield tr(
+            "Each language has categories of its own: {categories}. Make a quiz for each, and restrict it to the "
+            "group of its students.",
+            categories=listed(f"{code} {quoted(_names(header, code)[1], 200)}" for code in used),
+        )
     marks = listed((f"{name} {format_number(variants[0].worth(name))}" for name in header.tasks), limit=100)
-    yield f"Add a random question from each category to the quiz, and set their maximum marks there: {marks}."
+    yield tr(
+        "Add a random question from each category to the quiz, and set their maximum marks there: {marks}.",
+        marks=marks,
+    )
+
+
+def _names(header: Header, language: str) -> tuple[str, str]:
+    """The first file of a language's questions, and their category."""
+    if language == header.bank_language:
+        return "moodle.xml", header.category
+    return f"moodle_{language}.xml", f"{header.category} ({language})"
 
 
 def sharing_note(header: Header, students: int) -> str:
     """What a teacher should know of the bank's size."""
     if not header.banks:
-        return "The question bank was left as it is. --bank-size makes a new one beside it."
+        return tr("The question bank was left as it is. --bank-size makes a new one beside it.")
     size = header.banks[-1]
-    return (
-        f"Questions in the bank for each task: {size}. The chance that a student has the same one as some classmate "
-        f"is {format_fixed(100 * sharing(students, size), 0)} %, "
-        f"and as a given neighbour {format_number(100 / size, 2)} %. "
-        "--bank-size enlarges the bank."
+    return tr(
+        "Questions in the bank for each task: {size}. The chance that a student has the same one as "
+        "some classmate is {any_chance} %, and as a given neighbour {one_chance} %. --bank-size "
+        "enlarges the bank.",
+        size=size,
+        any_chance=format_fixed(100 * sharing(students, size), 0),
+        one_chance=format_number(100 / size, 2),
     )
 
 
@@ -135,13 +173,16 @@ def _variants(manifest: Manifest, dealer: Dealer, size: int) -> list[Entry]:
     return [*variants, *dealer.deal(further)]
 
 
-def _questions(header: Header, variants: Sequence[Entry], workers: Workers[Tasks]) -> Iterator[str]:
+def _questions(
+    header: Header, variants: Sequence[Entry], workers: Workers[Tasks], language: str
+) -> Iterator[str]:
     """Each task's questions, the first of them after its category."""
     for name in header.tasks:
-        questions = workers.map(partial(_question, name=name), variants)
-        yield moodle.category(header.category, name) + next(questions)
+        questions = workers.map(partial(_question, name=name, language=language), variants)
+        yield moodle.category(_names(header, language)[1], name) + next(questions)
         yield from questions
 
 
-def _question(tasks: Tasks, entry: Entry, name: str) -> str:
-    return moodle.question(Handout(entry, {name: tasks[name]}), name)
+def _question(tasks: Tasks, entry: Entry, name: str, language: str) -> str:
+    with using_language(language):
+        return moodle.question(Handout(entry, {name: tasks[name]}), name)

@@ -11,6 +11,7 @@ from toltools.course.quantity import Picked, Quantity
 from toltools.exchange.storage import files
 from toltools.grading.lms.moodle_zip import Participant, write_feedback_zip
 from toltools.grading.manifest import Entry
+from toltools.solver.base.language import ENGLISH, using_language
 from toltools.solver.base.numbers import format_number
 
 ANSWERS_HEADING = files.csv_text([("student", "task", "quantity", "value")]).encode()
@@ -38,13 +39,14 @@ def instalments(path: Path, ends: Sequence[int]) -> Iterator[tuple[Path, range]]
 
 
 def answer_rows(entry: Entry) -> bytes:
-    """A student's lines of `answers.csv`."""
-    rows = [
-        (entry.student.id, name, quantity.name, _exactly(quantity, key.answers[quantity.name]))
-        for name, key in entry.keys.items()
-        for quantity in key.quantities
-    ]
-    return files.csv_text(rows).encode()
+    """A student's lines of `answers.csv`, which are the same in every language."""
+    with using_language(ENGLISH):
+        rows = [
+            (entry.student.id, name, quantity.name, _exactly(quantity, key.answers[quantity.name]))
+            for name, key in entry.keys.items()
+            for quantity in key.quantities
+        ]
+        return files.csv_text(rows).encode()
 
 
 def _exactly(quantity: Quantity, right: float) -> str:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.solver.base.language import tr, tr_plural
 from toltools.solver.base.numbers import ends_within, finite_number, format_number
 
 _MOST = 1000
@@ -40,10 +41,15 @@ def read_weights(weights: str | Mapping[str, float], tasks: Sequence[str]) -> di
     for task, points in pairs:
         if task not in tasks:
             raise ToleranceError(
-                f"The weights name {quoted(task)}, but the tasks are {listed(tasks)}.{did_you_mean(task, tasks)}"
+                tr(
+                    "The weights name {task}, but the tasks are {tasks}.",
+                    task=quoted(task),
+                    tasks=listed(tasks),
+                )
+                + did_you_mean(task, tasks)
             )
         if task in found:
-            raise ToleranceError(f"The weights name {task} twice.")
+            raise ToleranceError(tr("The weights name {task} twice.", task=task))
         found[task] = _points(task, points)
     return {task: found[task] for task in tasks if task in found}
 
@@ -55,7 +61,9 @@ def points_text(points: float) -> str:
         >>> points_text(1), points_text(2.5)
         ('1 point', '2.5 points')
     """
-    return "1 point" if points == 1 else f"{format_number(points)} points"
+    if points == int(points):
+        return tr_plural("{count} point", "{count} points", int(points))
+    return tr("{points} points", context="with decimals", points=format_number(points))
 
 
 def _tasks_with_weights(text: str) -> list[tuple[str, str]]:
@@ -64,7 +72,10 @@ def _tasks_with_weights(text: str) -> list[tuple[str, str]]:
         pair = _NAMED.match(text, place)
         if not pair:
             raise ToleranceError(
-                f"The weights cannot be read from {quoted(text[place:])} on. Write them as fit=2,hub-gap=2.5."
+                tr(
+                    "The weights cannot be read from {text} on. Write them as fit=2,hub-gap=2.5.",
+                    text=quoted(text[place:]),
+                )
             )
         pairs.append((pair[1], pair[2]))
         place = pair.end()
@@ -78,17 +89,25 @@ def _in_order(text: str, tasks: Sequence[str]) -> list[tuple[str, str]]:
         numbers = numbers[0].split(",")
     if len(numbers) != len(tasks):
         raise ToleranceError(
-            f"The weights {quoted(text)} must be one number for each of {listed(tasks)}. With decimal commas, "
-            'part the numbers by semicolons: "1,5;2".'
+            tr(
+                "The weights {text} must be one number for each of {tasks}. With decimal commas, part the "
+                'numbers by semicolons: "1,5;2".',
+                text=quoted(text),
+                tasks=listed(tasks),
+            )
         )
     return list(zip(tasks, numbers, strict=True))
 
 
 def _points(task: str, written: object) -> float:
-    points = finite_number(f"The weight of {task}", written)
+    points = finite_number(tr("The weight of {task}", task=task), written)
     if not 0 < points <= _MOST or not ends_within(points, 3):
         raise ToleranceError(
-            f"The weight of {task} must be above 0 and at most {_MOST}, with up to three decimals, not "
-            f"{quoted(written)}."
+            tr(
+                "The weight of {task} must be above 0 and at most {most}, with up to three decimals, not {written}.",
+                task=task,
+                most=_MOST,
+                written=quoted(written),
+            )
         )
     return int(points) if points.denominator == 1 else float(points)

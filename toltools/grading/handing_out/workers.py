@@ -20,6 +20,7 @@ from queue import SimpleQueue
 from typing import Any, Generic, Self, TypeVar
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import current_language, tr, using_language
 
 Tools = TypeVar("Tools")
 Item = TypeVar("Item")
@@ -78,7 +79,7 @@ class Workers(Generic[Tools]):
                     process.communicate()
 
     def map(self, job: Callable[[Tools, Item], Outcome], items: Iterable[Item]) -> Iterator[Outcome]:
-        """Do `job(tools, item)` for each item, reading only a little ahead of the results.
+        """Do `job(tools, item)` for each item, in the present language, reading only a little ahead of the results.
 
         Args:
             job: A function of a module, or a `partial` of one.
@@ -97,7 +98,7 @@ class Workers(Generic[Tools]):
         for batch in batched(items, _BATCH):
             if len(self._processes) < self.count:
                 self._start_one()
-            pending.append(self._threads.submit(self._ask, job, batch))
+            pending.append(self._threads.submit(self._ask, job, batch, current_language()))
             if len(pending) >= _AHEAD * self.count:
                 yield from pending.popleft().result()
         while pending:
@@ -114,8 +115,8 @@ class Workers(Generic[Tools]):
         self._processes.append(process)
         self._idle.put(process)
 
-    def _ask(self, job: Callable[[Tools, Item], Outcome], batch: list[Item]) -> list[Outcome]:
-        request = pickle.dumps((self._make_tools, job, batch))
+    def _ask(self, job: Callable[[Tools, Item], Outcome], batch: list[Item], language: str) -> list[Outcome]:
+        request = pickle.dumps((self._make_tools, job, batch, language))
         process = self._idle.get()
         assert process.stdin and process.stdout
         try:
@@ -124,8 +125,10 @@ class Workers(Generic[Tools]):
             reply: list[Outcome] | Exception = pickle.load(process.stdout)
         except (OSError, EOFError, pickle.UnpicklingError):
             raise ToleranceError(
-                "A worker process ended early, perhaps for lack of memory. Nothing is lost: repeat the command "
-                "with --workers 1."
+                tr(
+                    "A worker process ended early, perhaps for lack of memory. Nothing is lost: repeat the command "
+                    "with --workers 1."
+                )
             ) from None
         finally:
             self._idle.put(process)
@@ -142,12 +145,13 @@ def serve() -> None:
     tools = None
     with suppress(EOFError, BrokenPipeError):
         while True:
-            make_tools, job, batch = pickle.load(sys.stdin.buffer)
+            make_tools, job, batch, language = pickle.load(sys.stdin.buffer)
             reply: list[Any] | Exception
             try:
-                if tools is None:
-                    tools = make_tools()
-                reply = [job(tools, item) for item in batch]
+                with using_language(language):
+                    if tools is None:
+                        tools = make_tools()
+                    reply = [job(tools, item) for item in batch]
             except Exception as error:
                 if not isinstance(error, ToleranceError | OSError):
                     error.add_note(traceback.format_exc())

@@ -12,8 +12,10 @@ from toltools.exchange.storage.decoding import decode, read_bytes
 from toltools.exchange.storage.grids import Row
 from toltools.exchange.storage.sheets import heading, read_sheet
 from toltools.grading.lms.moodle_zip import is_worksheet, row_keys
+from toltools.grading.remarks import cited
 from toltools.grading.roster import Directory, is_student
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.solver.base.language import Phrase, Verbatim, tr
 
 FILE_NAMES = MOODLE_FILE, CANVAS_FILE = ("moodle_worksheet.csv", "canvas_gradebook.csv")
 EXCUSED = ("EX", "N/A")
@@ -47,7 +49,7 @@ class Gradebook:
     """
 
     def __init__(self, path: Path, column: str | None, titles: Sequence[str]) -> None:
-        expected = "Moodle's Identifier and Grade, or Canvas's ID and Section"
+        expected = tr("Moodle's Identifier and Grade, or Canvas's ID and Section")
         self.sheet = sheet = read_sheet(path, _is_gradebook, expected)
         self.moodle = is_worksheet(sheet.headings)
         self.file_name = MOODLE_FILE if self.moodle else CANVAS_FILE
@@ -66,13 +68,16 @@ class Gradebook:
         self.place = self._moodle_column(column) if self.moodle else self._canvas_column(column, titles)
         if self.place == len(self.header):
             self.header.append(titles[-1])
-            self.choice = (
-                f"The grades go into a new column, {quoted(titles[-1])}, for which Canvas will offer a new "
-                "assignment. To fill one that exists, name it with --column."
+            self.choice = tr(
+                "The grades go into a new column, {title}, for which Canvas will offer a new assignment. To "
+                "fill one that exists, name it with --column.",
+                title=quoted(titles[-1]),
             )
         else:
-            self.choice = (
-                f"The grades go into the column {quoted(self.header[self.place], 200)} of {sheet.name}."
+            self.choice = tr(
+                "The grades go into the column {header} of {name}.",
+                header=quoted(self.header[self.place], 200),
+                name=Verbatim(sheet.name),
             )
         self.title = "" if self.moodle else self.assignments.get(self.place, self.header[self.place])
         self._refuse_scale()
@@ -116,7 +121,12 @@ class Gradebook:
             text = self.points_row.at(self.place) if self.points_row else ""
         if text and number_in(text) is None:
             raise ToleranceError(
-                f"{self.sheet.name}, row {row.number}: the maximum grade {quoted(text)} is not a number."
+                tr(
+                    "{name}, row {number}: the maximum grade {text} is not a number.",
+                    name=Verbatim(self.sheet.name),
+                    number=row.number,
+                    text=quoted(text),
+                )
             )
         return number_in(text)
 
@@ -143,9 +153,11 @@ class Gradebook:
         """What Moodle's status says against a submission: that it is a draft, or late."""
         status, flags = self._status(row), []
         if _DRAFT.search(heading(status)):
-            flags.append("In Moodle the work is a draft, which the student has not submitted.")
+            flags.append(Phrase("In Moodle the work is a draft, which the student has not submitted."))
         if _LATE.search(heading(status)):
-            flags.append(f"The work was handed in late; Moodle says {quoted(status, 120)}.")
+            flags.append(
+                Phrase("The work was handed in late; Moodle says {status}.", status=cited(status, 120))
+            )
         return flags
 
     def _status(self, row: Row) -> str:
@@ -155,8 +167,11 @@ class Gradebook:
         place = self.sheet.columns({"grade": ("grade", "znamka")})["grade"]
         if wanted and heading(wanted) != self.sheet.headings[place]:
             raise ToleranceError(
-                f"{self.sheet.name} is a Moodle worksheet, which has no column {quoted(wanted)} for grades. "
-                "Leave --column out."
+                tr(
+                    "{name} is a Moodle worksheet, which has no column {wanted} for grades. Leave --column out.",
+                    name=Verbatim(self.sheet.name),
+                    wanted=quoted(wanted),
+                )
             )
         return place
 
@@ -173,13 +188,24 @@ class Gradebook:
         found = self._columns_called(wanted)
         if len(found) > 1:
             namesakes = listed((quoted(self.header[place]) for place in found), "or")
-            raise ToleranceError(f"{self.sheet.name} has several columns of that title. Choose {namesakes}.")
+            raise ToleranceError(
+                tr(
+                    "{name} has several columns of that title. Choose {namesakes}.",
+                    name=Verbatim(self.sheet.name),
+                    namesakes=namesakes,
+                )
+            )
         if not found:
             titles = list(self.assignments.values())
             raise ToleranceError(
-                f"{self.sheet.name} has no assignment {quoted(wanted)}.{did_you_mean(wanted, titles)} "
-                f"Its assignments are: {listed(map(quoted, titles)) or 'none'}. "
-                "Create a new one in Canvas first, or leave --column out."
+                tr(
+                    "{name} has no assignment {wanted}.{suggestion} Its assignments are: {titles}. Create a new one in "
+                    "Canvas first, or leave --column out.",
+                    name=Verbatim(self.sheet.name),
+                    wanted=quoted(wanted),
+                    suggestion=did_you_mean(wanted, titles),
+                    titles=listed(map(quoted, titles)) or tr("none", context="assignments"),
+                )
             )
         return found[0]
 
@@ -205,8 +231,11 @@ class Gradebook:
             on_a_scale = any(text not in ("", *EXCUSED) and number_in(text) is None for text in grades)
         if on_a_scale:
             raise ToleranceError(
-                f"In {self.sheet.name} the assignment is graded on a scale, and points cannot go into it. "
-                "Set its grade type to points and download the file again, or leave --gradebook out."
+                tr(
+                    "In {name} the assignment is graded on a scale, and points cannot go into it. Set its grade "
+                    "type to points and download the file again, or leave --gradebook out.",
+                    name=Verbatim(self.sheet.name),
+                )
             )
 
 

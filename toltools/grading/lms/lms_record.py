@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 
 FILE_NAME, FORMAT, VERSION = "lms_record.json", "toltools-lms", 1
 
@@ -63,8 +64,16 @@ def read_lms_record(*paths: Path) -> LmsRecord:
             )
     except (ValueError, KeyError, TypeError, AttributeError):
         raise ToleranceError(
-            f"{path} is damaged. Restore it, or remove it: grades that are in the LMS may then count as yours."
+            tr(
+                "{path} is damaged. Restore it, or remove it: grades that are in the LMS may then count as yours.",
+                path=path,
+            )
         ) from None
     raise ToleranceError(
-        f"{path} is of format version {stored['version']}, and this toltools reads up to {VERSION}. Upgrade it."
+        tr(
+            "{path} is of format version {version}, and this toltools reads up to {latest}. Upgrade it.",
+            path=path,
+            version=stored["version"],
+            latest=VERSION,
+        )
     )

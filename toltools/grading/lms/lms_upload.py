@@ -13,12 +13,13 @@ from toltools.exchange.storage.grids import Row
 from toltools.grading.lms.gradebooks import EXCUSED, Gradebook
 from toltools.grading.lms.lms_record import LmsRecord, Written
 from toltools.grading.lms.moodle_zip import row_keys
-from toltools.grading.marks.grades import Grade
+from toltools.grading.marks.grades import Grade, score_text
 from toltools.grading.roster import Directory, name_in
 from toltools.solver.base.errors import listed, quoted
+from toltools.solver.base.language import Verbatim, languages, tr, using_language
 from toltools.solver.base.numbers import format_number
+from toltools.solver.base.spelling import read_number
 
-_SCORE = re.compile(r"\s*(\d+(?:\.\d+)?) of (\d+(?:\.\d+)?) points\.")  # how each of our comments starts
 _SET_BACK = "set back"  #: the state of no row, so a grade noted with it is never renewed
 
 
@@ -48,8 +49,12 @@ class Filler:
         self.written = record.columns[book.title] = record.columns.pop(
             book.title, {}
         )  # the latest comes last
-        titles = "|".join(re.escape(_letters(title)) for title in mistakes)
-        self._stock_words = re.compile(f"(?:{titles})*")
+        self._scores, titles = list[re.Pattern[str]](), dict[str, None]()
+        for language in languages():  # a student's language may have changed since a comment was written
+            with using_language(language):
+                self._scores.append(_score_pattern())
+                titles |= {re.escape(_letters(str(title))): None for title in mistakes}
+        self._stock_words = re.compile(f"(?:{'|'.join(titles)})*")
         self._upload, self._unmarked = Upload(), list[str]()
         self._max_points = 0.0
 
@@ -70,7 +75,10 @@ class Filler:
             if row.number not in students:
                 who = quoted(name_in(book.sheet, row) or row.at(0))
                 upload.problems.append(
-                    (f"{name}, row {row.number}", f"{who} matches no one student, and was left out.")
+                    (
+                        tr("{name}, row {number}", name=Verbatim(name), number=row.number),
+                        tr("{who} matches no one student, and was left out.", who=who),
+                    )
                 )
             elif cells := self._row(row, grades[students[row.number]]):
                 lines.append(cells)
@@ -78,13 +86,18 @@ class Filler:
         placed = set(students.values())
         for student, grade in grades.items():
             if grade.marked and student not in placed:
-                upload.problems.append((student, f"This student has no row in {name}."))
+                upload.problems.append(
+                    (student, tr("This student has no row in {name}.", name=Verbatim(name)))
+                )
         if self._unmarked:
             upload.problems.append(
                 (
                     name,
-                    f"The grades that toltools wrote for {listed(self._unmarked)} stay, though these results have "
-                    "no mark for them. An upload cannot clear a grade.",
+                    tr(
+                        "The grades that toltools wrote for {unmarked} stay, though these results have no mark for "
+                        "them. An upload cannot clear a grade.",
+                        unmarked=listed(self._unmarked),
+                    ),
                 )
             )
         text, columns = io.StringIO(), book.kept_columns()
@@ -113,13 +126,18 @@ class Filler:
         if their_grade:
             self._report_grade(grade, text, points, earlier)
         if their_comment:
-            self._report(student, f"The comment {quoted(comment)} was not written by toltools, and stays.")
+            self._report(
+                student,
+                tr("The comment {comment} was not written by toltools, and stays.", comment=quoted(comment)),
+            )
         seen = Written(held if own_grade else None, comment if own_comment else "")
         if not grade.marked or book.is_locked(row) or text.upper() in EXCUSED:
             if own_grade and not grade.marked:
                 self._unmarked.append(student)
             if grade.marked and book.is_locked(row) and not _same(held, float(points)):
-                self._report(student, f"The grade is locked in Moodle, so {points} was not written.")
+                self._report(
+                    student, tr("The grade is locked in Moodle, so {points} was not written.", points=points)
+                )
             return None
         # A comment of ours is renewed beside the teacher's grade, but none is added to it.
         says_nothing = book.comments is None or their_comment or (their_grade and not comment)
@@ -134,7 +152,10 @@ class Filler:
         if not new_grade and not new_comment:
             return None
         if new_grade and own_grade:
-            self._report(student, f"The grade {text}, which toltools wrote, becomes {points}.")
+            self._report(
+                student,
+                tr("The grade {text}, which toltools wrote, becomes {points}.", text=text, points=points),
+            )
         return self._cells(
             row, text if their_grade else points, html.escape(new.comment, quote=False) or comment
         )
@@ -146,19 +167,29 @@ class Filler:
         name = self.book.sheet.name
         if _was_replaced(number_in(held), earlier):
             sentences = [
-                f"The grade {held} in {name} is not the one that toltools wrote last. You may have set it back, "
-                "so it stays. To have it replaced, clear it in the LMS."
+                tr(
+                    "The grade {held} in {name} is not the one that toltools wrote last. You may have set it back, "
+                    "so it stays. To have it replaced, clear it in the LMS.",
+                    held=held,
+                    name=Verbatim(name),
+                )
             ]
         else:
-            sentences = [f"The grade {held} in {name} was not written by toltools, and stays."]
+            sentences = [
+                tr(
+                    "The grade {held} in {name} was not written by toltools, and stays.",
+                    held=held,
+                    name=Verbatim(name),
+                )
+            ]
         if grade.marked and not _same(number_in(held), float(points)):
-            sentences.append(f"These results would give {points}.")
+            sentences.append(tr("These results would give {points}.", points=points))
         self._report(grade.student.id, " ".join(sentences))
 
     def _score_in(self, comment: str) -> re.Match[str] | None:
         """The points that open a comment. With another maximum, they are those of another assignment."""
-        score = _SCORE.match(comment)
-        return score if score and _same(float(score[2]), self._max_points) else None
+        score = next(filter(None, (pattern.match(comment) for pattern in self._scores)), None)
+        return score if score and _same(read_number(score["most"]), self._max_points) else None
 
     def _is_own_comment(self, comment: str, earlier: Sequence[Written]) -> bool:
         if any(each.comment and _letters(each.comment) == _letters(comment) for each in earlier):
@@ -182,8 +213,8 @@ class Filler:
         if beside := [e for e in sent if e.comment and _letters(comment).startswith(_letters(e.comment))]:
             return any(_same(each.grade, held) for each in beside)
         score = self._score_in(comment)
-        if score and float(score[2]) and (untouched or key not in self.written):
-            return _same(held, float(score[1]) / float(score[2]) * most)
+        if score and read_number(score["most"]) and (untouched or key not in self.written):
+            return _same(held, read_number(score["points"]) / read_number(score["most"]) * most)
         # With no comment at all, ours never arrived. With the teacher's, they may have written over it.
         arrived = bool(comment) or self.book.comments is None
         return arrived and any(_same(each.grade, held) for each in current)
@@ -216,8 +247,18 @@ def adopt(
 
 
 def _comment(grade: Grade) -> str:
-    mistakes = [f"{title}." for title in grade.mistakes]
-    return " ".join([f"{grade.points} of {grade.max_points} points.", *mistakes, *grade.teachers_words()])
+    """It is the student who reads it."""
+    with using_language(grade.language):
+        mistakes = [f"{title}." for title in grade.mistakes]
+        return " ".join([score_text(grade.points, grade.max_points), *mistakes, *grade.teachers_words()])
+
+
+def _score_pattern() -> re.Pattern[str]:
+    """How each of our comments starts, in the present language."""
+    pattern = re.escape(score_text("POINTS", "MOST"))
+    for name in ("points", "most"):
+        pattern = pattern.replace(name.upper(), rf"(?P<{name}>\d+(?:[.,]\d+)?)")
+    return re.compile(r"\s*" + pattern.replace("\N{NO-BREAK SPACE}", r"\s"))
 
 
 def _was_replaced(grade: float | None, earlier: Sequence[Written]) -> bool:
@@ -233,4 +274,4 @@ def _same(first: float | None, second: float | None) -> bool:
 def _letters(comment: str) -> str:
     """A comment without what an LMS's editor may change in it: tags, spaces, quotes and punctuation."""
     text = html.unescape(re.sub(r"</?(?:p|br|div|span)\b[^>]*>", "", comment))
-    return "".join(re.findall(r"\w|(?<=\d)\.(?=\d)", text))
+    return "".join(re.findall(r"\w|(?<=\d)[.,](?=\d)", text))

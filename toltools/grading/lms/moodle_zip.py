@@ -12,6 +12,7 @@ from toltools.exchange.storage.grids import Row
 from toltools.exchange.storage.sheets import Sheet, read_sheet
 from toltools.grading.roster import Directory, Student, ids_in, is_student, name_in
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import Verbatim, tr
 
 
 @dataclass(frozen=True)
@@ -97,7 +98,7 @@ def read_participants(
     Raises:
         ToleranceError: The file is no grading worksheet, or none of its rows is of this class.
     """
-    sheet = read_sheet(worksheet, is_worksheet, "the Identifier and Grade of Moodle's grading worksheet")
+    sheet = read_sheet(worksheet, is_worksheet, tr("the Identifier and Grade of Moodle's grading worksheet"))
     matched = match_rows(sheet, Directory(students), {})
     found, notes = {}, list(sheet.notes)
     for row in sheet.rows:
@@ -106,14 +107,30 @@ def read_participants(
             found[matched[row.number]] = Participant(number, name)
         else:
             who = quoted(name or row.at(sheet.column("identifier", "identifikator")))
-            notes.append(f"{sheet.name}, row {row.number}: {who} matches no one student, and gets no file.")
+            notes.append(
+                tr(
+                    "{name}, row {number}: {who} matches no one student, and gets no file.",
+                    name=Verbatim(sheet.name),
+                    number=row.number,
+                    who=who,
+                )
+            )
     if not found:
         raise ToleranceError(
-            f"No row of {sheet.name} matches a student of this class. Download the worksheet of this course's "
-            "assignment, with anonymous submissions turned off."
+            tr(
+                "No row of {name} matches a student of this class. Download the worksheet of this course's "
+                "assignment, with anonymous submissions turned off.",
+                name=Verbatim(sheet.name),
+            )
         )
     if missing := [student.id for student in students if student.id not in found]:
-        notes.append(f"These students have no row in {sheet.name}, and get no file: {listed(missing)}.")
+        notes.append(
+            tr(
+                "These students have no row in {name}, and get no file: {missing}.",
+                name=Verbatim(sheet.name),
+                missing=listed(missing),
+            )
+        )
     return found, notes
 
 

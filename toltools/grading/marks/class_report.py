@@ -9,9 +9,10 @@ from toltools.drawing.charts.counts import ranking, scores
 from toltools.exchange.documents.pages import Heading, page
 from toltools.exchange.storage.files import csv_text
 from toltools.exchange.storage.workbooks import workbook
-from toltools.grading.marks.grades import Grade, rounded
+from toltools.grading.marks.grades import STATUSES, Grade, rounded
 from toltools.grading.marks.records import Score
 from toltools.grading.roster import Student
+from toltools.solver.base.language import ENGLISH, Verbatim, tr, using_language
 from toltools.solver.base.numbers import format_number, format_percent
 from toltools.solver.working.table import Table
 
@@ -30,7 +31,8 @@ class Change:
     def row(self) -> list[str]:
         """The student's id and name, the two totals, and the tasks that differ."""
         totals = [
-            "no mark" if score.points is None else str(score.points) for score in (self.before, self.after)
+            tr("no mark") if score.points is None else str(score.points)
+            for score in (self.before, self.after)
         ]
         tasks = [
             f"{task} {points} → {self.after.by_task[task]}"
@@ -42,18 +44,22 @@ class Change:
 
 def changes_csv(changes: Sequence[Change]) -> str:
     """`changes.csv`: a row for each mark that this grading changed."""
-    return csv_text([("student", "name", "before", "after", "tasks"), *(change.row() for change in changes)])
+    with using_language(ENGLISH):
+        return csv_text(
+            [("student", "name", "before", "after", "tasks"), *(change.row() for change in changes)]
+        )
 
 
 def grades_csv(grades: Sequence[Grade]) -> str:
-    """`grades.csv`: a row for each student."""
-    return csv_text(_with_overrides(grades, [list(_COLUMNS), *map(_row, grades)]))
+    """`grades.csv`: a row for each student, the same in every language."""
+    with using_language(ENGLISH):
+        return csv_text(_with_overrides(grades, [list(_COLUMNS), *map(_row, grades)]))
 
 
 def grades_xlsx(grades: Sequence[Grade], problems: Problems) -> bytes:
     """`grades.xlsx`: the same with each task's points and the mistakes, and a sheet of what to look at."""
     rows: list[list[object]] = [[*_COLUMNS, *grades[0].by_task, "mistakes"]]
-    rows += [[*_row(g), *map(rounded, g.by_task.values()), "; ".join(g.mistakes)] for g in grades]
+    rows += [[*_row(g), *map(rounded, g.by_task.values()), "; ".join(map(str, g.mistakes))] for g in grades]
     sheets: dict[str, Sequence[Sequence[object]]] = {
         "Grades": _with_overrides(grades, rows),
         "To look at": [["student or file", "what"], *problems],
@@ -68,24 +74,35 @@ def report(
     changes: Sequence[Change] = (),
 ) -> str:
     """`report.html`: first what asks for the teacher's attention, then how the class did."""
-    statuses = Counter(grade.kind for grade in grades)
-    blocks: list[object] = [Heading("Class report", 1), Table(["Status", "Students"], statuses.items())]
+    statuses = Counter(STATUSES[grade.kind] for grade in grades)
+    blocks: list[object] = [
+        Heading(tr("Class report"), 1),
+        Table([tr("Status"), tr("Students")], statuses.items()),
+    ]
     if changes:
         rows = (change.row() for change in changes)
-        blocks += [Heading("Marks that changed"), Table(["Student", "Name", "Before", "Now", "Tasks"], rows)]
+        blocks += [
+            Heading(tr("Marks that changed")),
+            Table([tr("Student"), tr("Name", context="student"), tr("Before"), tr("Now"), tr("Tasks")], rows),
+        ]
     names = {grade.student.id: grade.student.name for grade in grades}
-    named = [(who, names.get(who, ""), what) for who, what in problems]
+    named = [(Verbatim(who), names.get(who, ""), Verbatim(what)) for who, what in problems]
     blocks += [
-        Heading("To look at"),
-        Table(["Student or file", "Name", "What"], named) if named else "Nothing.",
+        Heading(tr("To look at")),
+        Table([tr("Student or file"), tr("Name", context="student"), tr("What")], named)
+        if named
+        else tr("Nothing."),
     ]
     if by_hand := [
-        (g.student.id, g.student.name, " ".join(g.teachers_words())) for g in grades if g.overrides
+        (g.student.id, g.student.name, Verbatim(" ".join(g.teachers_words()))) for g in grades if g.overrides
     ]:
-        blocks += [Heading("Overrides"), Table(["Student", "Name", "Override"], by_hand)]
+        blocks += [
+            Heading(tr("Overrides")),
+            Table([tr("Student"), tr("Name", context="student"), tr("Override")], by_hand),
+        ]
     if marked := [grade for grade in grades if grade.marked]:
         blocks += _statistics(marked, task_points)
-    return page("Class report", blocks)
+    return page(tr("Class report"), blocks)
 
 
 def _row(grade: Grade) -> list[object]:
@@ -109,10 +126,15 @@ def _statistics(marked: Sequence[Grade], task_points: Mapping[str, float]) -> li
     ]
     mistakes = Counter(title for grade in marked for title in grade.mistakes)
     return [
-        Heading("Scores"),
-        f"Mean {format_number(mean(points), 1)}, median {format_number(median(points), 1)}, of {most} points.",
+        Heading(tr("Scores")),
+        tr(
+            "Mean {mean}, median {median}, of {most} points.",
+            mean=format_number(mean(points), 1),
+            median=format_number(median(points), 1),
+            most=most,
+        ),
         scores([int(total + 0.5) for total in points], max(1, int(most + 0.5))),
-        Table(["Task", "Points", "Mean score"], shares),
-        Heading("Commonest mistakes, by students"),
-        ranking(dict(mistakes.most_common(10))) if mistakes else "No usual mistake was recognised.",
+        Table([tr("Task"), tr("Points"), tr("Mean score")], shares),
+        Heading(tr("Commonest mistakes, by students")),
+        ranking(dict(mistakes.most_common(10))) if mistakes else tr("No usual mistake was recognised."),
     ]

@@ -17,6 +17,7 @@ from toltools.grading.marks.records import Kept, Record, Score
 from toltools.grading.marks.results_folder import UNFINISHED, Draft, digest
 from toltools.grading.roster import Directory
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 
 _OUTPUTS = ("feedback", *old_results.OUTPUTS)
 _GRADEBOOKS = ("grades.csv", "grades.xlsx")
@@ -31,10 +32,15 @@ def check_target(sources: Sequence[Path], out: Path, gradebook: Path | None) -> 
     ours = [(out / name).resolve() for name in _OUTPUTS]
     for source in (source.resolve() for source in sources):
         if out.resolve().is_relative_to(source) or any(source.is_relative_to(path) for path in ours):
-            raise ToleranceError("The results would be written among the submissions. Choose another --out.")
+            raise ToleranceError(
+                tr("The results would be written among the submissions. Choose another --out.")
+            )
     if gradebook and gradebook.resolve() in ours:
         raise ToleranceError(
-            f"{gradebook} would be overwritten by the results. Give the file as you downloaded it."
+            tr(
+                "{gradebook} would be overwritten by the results. Give the file as you downloaded it.",
+                gradebook=gradebook,
+            )
         )
 
 
@@ -64,8 +70,12 @@ class Earlier:
         changes = out / "changes.csv"  # which the first release did not write
         if self.is_old and changes.is_file() and changes.read_bytes().startswith(changes_csv([]).encode()):
             raise ToleranceError(
-                f"{out} has lost its {records.FILE_NAME}, which holds the answers. Restore it, or grade all the "
-                "submissions into a new --out."
+                tr(
+                    "{out} has lost its {file_name}, which holds the answers. Restore it, or grade all the "
+                    "submissions into a new --out.",
+                    out=out,
+                    file_name=records.FILE_NAME,
+                )
             )
         if self.is_old:
             self.record = old_results.read_old_results(out, manifest.entries(), directory)
@@ -73,7 +83,11 @@ class Earlier:
             self.record = records.read_record(out / records.FILE_NAME)
         elif taken := [name for name in _OUTPUTS if (out / name).exists()]:
             raise ToleranceError(
-                f"{out} holds {taken[0]}, which is not from an earlier grading. Choose another --out."
+                tr(
+                    "{out} holds {taken}, which is not from an earlier grading. Choose another --out.",
+                    out=out,
+                    taken=taken[0],
+                )
             )
         else:
             self.record = Record()
@@ -105,9 +119,12 @@ class Earlier:
                     listed[name] = grade.points
                 ours = listed.setdefault(name, self._scores.get(student, Score()).points or 0)
                 if student in typed and typed[student] not in (grade.points, ours):
-                    what = (
-                        f"Your {name} has {typed[student]:g} points, and these results give {grade.points}. "
-                        "A mark of your own counts only in teacher/overrides.csv."
+                    what = tr(
+                        "Your {name} has {typed} points, and these results give {points}. A mark of your own counts "
+                        "only in teacher/overrides.csv.",
+                        name=name,
+                        typed=f"{typed[student]:g}",
+                        points=grade.points,
                     )
                     problems.append((student, what))
         return problems

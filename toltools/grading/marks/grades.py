@@ -6,10 +6,27 @@ from dataclasses import dataclass, field
 from toltools.course.marking import Feedback, mark
 from toltools.grading.manifest import Entry, Header
 from toltools.grading.marks.overrides import TOTAL, Override
+from toltools.grading.remarks import cited, several
 from toltools.grading.roster import Student
 from toltools.grading.submissions.lookalikes import Keys
 from toltools.grading.submissions.work import Work
-from toltools.solver.base.errors import listed, quoted
+from toltools.solver.base.language import ENGLISH, Phrase, tr
+
+STATUSES = {
+    status.message: status
+    for status in (
+        Phrase("graded"),
+        Phrase("flagged"),
+        Phrase("not submitted"),
+        Phrase("unreadable", context="status"),
+        Phrase("wrong variant"),
+    )
+}  #: each kind of status, as a reader is shown it
+
+
+def score_text(points: object, max_points: object) -> str:
+    """The sentence that opens a student's feedback, and their comment in an LMS."""
+    return tr("{points} of {max_points} points.", points=points, max_points=max_points)
 
 
 def rounded(points: float) -> float:
@@ -35,6 +52,7 @@ class Grade:
         flags: What the teacher should look at.
         mistakes: The titles of the recognised ones.
         overrides: The teacher's points and comments, by task; under "" for the total.
+        language: The student's.
     """
 
     student: Student
@@ -44,6 +62,7 @@ class Grade:
     flags: Sequence[str]
     mistakes: Sequence[str]
     overrides: Mapping[str, Override] = field(default_factory=dict)
+    language: str = ENGLISH
 
     @property
     def points(self) -> float:
@@ -75,9 +94,15 @@ class Grade:
         words = []
         for task, override in self.overrides.items():
             if override.points is not None and task == TOTAL:
-                words.append(f"The teacher set the total to {rounded(override.points)}.")
+                words.append(tr("The teacher set the total to {points}.", points=rounded(override.points)))
             elif override.points is not None:
-                words.append(f"The teacher set the points for {task} to {rounded(override.points)}.")
+                words.append(
+                    tr(
+                        "The teacher set the points for {task} to {points}.",
+                        task=task,
+                        points=rounded(override.points),
+                    )
+                )
             if override.comment:
                 words.append(override.comment)
         return words
@@ -110,15 +135,19 @@ def judge(
     flags = [*own_flags(work, marks), *work.flags()]
     if alike := keys.lookalike(entry, marks):
         flags.append(
-            f"The answers to {listed(alike.tasks)} match the key of {listed(alike.students, 'or', 3)}, "
-            "not this student's own. This is no proof of copying."
+            Phrase(
+                "The answers to {tasks} match the key of {students}, not this student's own. This is no proof "
+                "of copying.",
+                tasks=several(alike.tasks),
+                students=several(alike.students, "or", 3),
+            )
         )
     status = work.failure or "not submitted"
     if work.present or by_hand:
         status = "flagged" if flags else "graded"
     titles = {m.mistake.title: None for feedback in marks.values() for m in feedback.findings if m.mistake}
     most = rounded(entry.max_points)
-    return Grade(entry.student, status, by_task, most, flags, list(titles), overrides), marks
+    return Grade(entry.student, status, by_task, most, flags, list(titles), overrides, entry.language), marks
 
 
 def own_flags(work: Work, marks: Mapping[str, Feedback]) -> list[str]:
@@ -126,12 +155,19 @@ def own_flags(work: Work, marks: Mapping[str, Feedback]) -> list[str]:
     flags = list(work.notebook.flags) if work.notebook else []
     blank = [name for name, feedback in marks.items() if all(m.verdict == "blank" for m in feedback.marks)]
     if work.present and len(blank) == len(marks) and not any(work.earned.values()):
-        flags.append("In this work no answers were found.")
+        flags.append(Phrase("In this work no answers were found."))
     elif work.notebook and work.notebook.digest:
-        flags += [f"No answer to {name} was found in the notebook." for name in blank]
+        flags += [Phrase("No answer to {task} was found in the notebook.", task=name) for name in blank]
     for name, feedback in marks.items():
         unreadable = [m for m in feedback.marks if m.verdict == "unreadable"]
         flags += [
-            f"{m.quantity.name} of {name} is not {m.quantity.noun}: {quoted(m.typed)}." for m in unreadable
+            Phrase(
+                "{quantity} of {task} is not {noun}: {typed}.",
+                quantity=m.quantity.name,
+                task=name,
+                noun=m.quantity.noun,
+                typed=cited(m.typed),
+            )
+            for m in unreadable
         ]
     return flags

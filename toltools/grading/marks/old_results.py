@@ -18,6 +18,7 @@ from toltools.grading.roster import Directory
 from toltools.grading.submissions.attempts import Attempt, add_flag
 from toltools.grading.submissions.work import Work
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.base.spelling import read_number
 from toltools.solver.working.table import true_minus
 
@@ -33,12 +34,12 @@ _LINE = re.compile(
 
 def another_assignment(out: Path) -> ToleranceError:
     """The error for a results folder that is not this assignment's."""
-    return ToleranceError(f"{out} holds the results of another assignment. Choose another --out.")
+    return ToleranceError(tr("{out} holds the results of another assignment. Choose another --out.", out=out))
 
 
 def read_gradebook(path: Path, directory: Directory) -> tuple[Sheet, dict[str | None, Row]]:
     """`grades.csv` or `grades.xlsx`, however it was saved since, and each student's row; None for a stranger's."""
-    sheet = read_sheet(path, lambda titles: {"student", "points", "status"} <= set(titles), "the grades")
+    sheet = read_sheet(path, lambda titles: {"student", "points", "status"} <= set(titles), tr("the grades"))
     return sheet, {directory.by_id(row.at(sheet.column("student"))): row for row in sheet.rows}
 
 
@@ -98,15 +99,22 @@ def back_up(out: Path, names: Iterable[str]) -> Path:
 
 def _incomplete(out: Path) -> ToleranceError:
     return ToleranceError(
-        f"{out} holds earlier results whose marks cannot be recovered. Grade all the submissions into a new --out."
+        tr(
+            "{out} holds earlier results whose marks cannot be recovered. Grade all the submissions into a "
+            "new --out.",
+            out=out,
+        )
     )
 
 
 def _flags(path: Path, directory: Directory) -> Mapping[str, list[str]]:
     found: dict[str, list[str]] = {}
-    for row in read_sheet(path, lambda titles: "what" in titles, "the problems").rows:
+    for row in read_sheet(path, lambda titles: "what" in titles, tr("the problems")).rows:
         if student := directory.by_id(row.at(0)):
-            add_flag(found.setdefault(student, []), f"An earlier grading noted: {row.at(1)}.")
+            add_flag(
+                found.setdefault(student, []),
+                Phrase("An earlier grading noted: {flag}.", flag=Verbatim(row.at(1))),
+            )
     return found
 
 

@@ -9,6 +9,7 @@ from toltools.exchange.storage.sheets import heading, read_sheet
 from toltools.grading.roster import Directory
 from toltools.grading.submissions.answer_tables import STUDENT, TASK, task_named, unread_columns
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.base.spelling import read_number
 
@@ -56,14 +57,16 @@ def read_overrides(folder: Path, directory: Directory, worth: Mapping[str, Mappi
         path for name in ("overrides.csv", "overrides.xlsx") if (path := folder / "teacher" / name).exists()
     ]
     if len(paths) > 1:
-        raise ToleranceError(f"{folder / 'teacher'} holds both overrides.csv and overrides.xlsx. Keep one.")
+        raise ToleranceError(
+            tr("{folder} holds both overrides.csv and overrides.xlsx. Keep one.", folder=folder / "teacher")
+        )
     if not paths or not read_bytes(paths[0]).strip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n,;"):
         return Overrides()
-    sheet = read_sheet(paths[0], _is_header, "the columns student, task, points and comment")
+    sheet = read_sheet(paths[0], _is_header, tr("the columns student, task, points and comment"))
     columns = sheet.columns(_COLUMNS)
     found, faults = Overrides(notes=[(sheet.name, note) for note in sheet.notes]), []
     if unread := unread_columns(sheet, columns.values()):
-        found.notes.append((sheet.name, f"These columns were not read: {listed(unread)}."))
+        found.notes.append((sheet.name, tr("These columns were not read: {unread}.", unread=listed(unread))))
     for row in sheet.rows:
         try:
             identifier, word, points, comment = (row.at(columns.get(role)) for role in _COLUMNS)
@@ -71,17 +74,21 @@ def read_overrides(folder: Path, directory: Directory, worth: Mapping[str, Mappi
                 continue
             student = directory.by_id(identifier)
             if not student:
-                raise ToleranceError(f"The student {quoted(identifier)} is not on the roster.")
+                raise ToleranceError(
+                    tr("The student {identifier} is not on the roster.", identifier=quoted(identifier))
+                )
             task = _task(word, worth[student])
             most = sum(worth[student].values()) if task == TOTAL else worth[student][task]
             override = Override(_points(points, comment, most), comment)
             if found.by_student.setdefault(student, {}).setdefault(task, override) != override:
-                raise ToleranceError(f"An earlier row already overrides this mark of {student}. Keep one.")
+                raise ToleranceError(
+                    tr("An earlier row already overrides this mark of {student}. Keep one.", student=student)
+                )
         except ToleranceError as error:
-            faults.append(f"{paths[0]}, row {row.number}: {error}")
+            faults.append(tr("{path}, row {number}: {error}", path=paths[0], number=row.number, error=error))
     if faults:
         raise ToleranceError(
-            "\n".join([*faults[:_SHOWN], "Nothing was graded. Mend the file, and grade again."])
+            "\n".join([*faults[:_SHOWN], tr("Nothing was graded. Mend the file, and grade again.")])
         )
     return found
 
@@ -96,8 +103,12 @@ def _task(word: str, tasks: Collection[str]) -> str:
     if not word or heading(word) in ("total", "celkem"):
         return TOTAL
     raise ToleranceError(
-        f"There is no task {quoted(word)}.{did_you_mean(word, tasks)} The tasks are {listed(tasks)}; "
-        "an empty one means the total."
+        tr(
+            "There is no task {word}.{suggestion} The tasks are {tasks}; an empty one means the total.",
+            word=quoted(word),
+            suggestion=did_you_mean(word, tasks),
+            tasks=listed(tasks),
+        )
     )
 
 
@@ -106,16 +117,26 @@ def _points(typed: str, comment: str, most: float) -> float | None:
         return None
     if typed.isdigit() and comment.isdigit():
         raise ToleranceError(
-            f"{typed},{comment} was read as {typed} points and the comment {comment}. Type a decimal point."
+            tr(
+                "{typed},{comment} was read as {typed} points and the comment {comment}. Type a decimal point.",
+                typed=Verbatim(typed),
+                comment=comment,
+            )
         )
     try:
         points = read_number(typed) if typed[-1].isdigit() else None  # a percentage is not points
     except ToleranceError:
         points = None
     if points is None:
-        raise ToleranceError(f"{quoted(typed)} is not a number of points. Type one such as 2.5.")
+        raise ToleranceError(
+            tr("{typed} is not a number of points. Type one such as 2.5.", typed=quoted(typed))
+        )
     if not 0 <= points <= round(most, 2):
         raise ToleranceError(
-            f"The points must be from 0 to the maximum of {format_number(most, 2)}, not {typed}."
+            tr(
+                "The points must be from 0 to the maximum of {most}, not {typed}.",
+                most=format_number(most, 2),
+                typed=Verbatim(typed),
+            )
         )
     return points

@@ -1,6 +1,7 @@
 """`record.jsonl`: what a results folder remembers from one grading to the next.
 
 It is JSON Lines: a header that lists the files written, then a line for each student with their answers.
+Flags are stored in English, and under `wording` in their parts, so that a later grading can translate them.
 """
 
 import hashlib
@@ -13,9 +14,11 @@ from typing import Any
 from toltools.grading.lms.moodle_zip import Participant
 from toltools.grading.manifest import Entry
 from toltools.grading.marks.grades import Grade, rounded
+from toltools.grading.remarks import put_together, taken_apart
 from toltools.grading.submissions.attempts import Attempt
 from toltools.grading.submissions.work import Cell, Work
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
 
 FILE_NAME, FORMAT, VERSION = "record.jsonl", "toltools-results", 1
 
@@ -76,7 +79,9 @@ class Record:
         """The file's content."""
         yield _line({"format": FORMAT, "version": VERSION, "solutions": self.solutions, "files": self.files})
         for student, kept in self.students.items():
-            yield _line({"id": student, **vars(kept)})
+            flags = (flag for flags in _flag_lists(kept.work) for flag in flags)
+            wording = [taken_apart(flag) for flag in flags if isinstance(flag, Phrase)]
+            yield _line({"id": student, **vars(kept), **({"wording": wording} if wording else {})})
         yield _line({"students": len(self.students)})  # so that a file that was cut short is noticed
 
 
@@ -98,8 +103,12 @@ def read_record(path: Path) -> Record:
             raise ValueError
         if header["version"] > VERSION:
             raise ToleranceError(
-                f"{path} is of format version {header['version']}, and this toltools reads up to {VERSION}. "
-                "Upgrade it."
+                tr(
+                    "{path} is of format version {version}, and this toltools reads up to {latest}. Upgrade it.",
+                    path=path,
+                    version=header["version"],
+                    latest=VERSION,
+                )
             )
         if end["students"] != len(students):
             raise ValueError
@@ -107,14 +116,21 @@ def read_record(path: Path) -> Record:
         return Record({line["id"]: _kept(line) for line in students}, files, header["solutions"])
     except ToleranceError:
         raise
-    except (ValueError, KeyError, TypeError, AttributeError):
+    except (ValueError, LookupError, TypeError, AttributeError):
         raise ToleranceError(
-            f"{path} is damaged. Restore it from a copy, or grade all the submissions into a new --out."
+            tr(
+                "{path} is damaged. Restore it from a copy, or grade all the submissions into a new --out.",
+                path=path,
+            )
         ) from None
 
 
 def _line(data: object) -> bytes:
     return json.dumps(data, separators=(",", ":"), default=vars).encode() + b"\n"
+
+
+def _flag_lists(work: Work) -> list[list[str]]:
+    return [work.file_flags, work.table_flags, work.lms_flags, work.notebook.flags if work.notebook else []]
 
 
 def _kept(line: Mapping[str, Any]) -> Kept:
@@ -125,6 +141,9 @@ def _kept(line: Mapping[str, Any]) -> Kept:
         task: {quantity: Cell(**cell) for quantity, cell in cells.items()}
         for task, cells in line["work"]["cells"].items()
     }
+    phrases: dict[str, str] = {phrase: phrase for phrase in map(put_together, line.get("wording", ()))}
+    for flags in _flag_lists(work):
+        flags[:] = [phrases.get(flag, flag) for flag in flags]
     participant = Participant(**line["participant"]) if line["participant"] else None
     score, before = Score(**line["score"]), Score(**line["before"])
     in_moodle, listed = line.get("in_moodle", False), dict(line.get("listed", {}))

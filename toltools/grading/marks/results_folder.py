@@ -12,7 +12,8 @@ from pathlib import Path, PurePosixPath
 
 from toltools.exchange.storage.files import printable
 from toltools.grading.marks import records
-from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.errors import ToleranceError, cause_of
+from toltools.solver.base.language import Verbatim, tr
 
 UNFINISHED = ".toltools-unfinished"  #: is in the folder while files are being moved into place
 _DRAFT = ".toltools-draft-"
@@ -46,8 +47,11 @@ class Draft:
                 self.notes.append(
                     (
                         name,
-                        f"This file is yours, or you have edited it, so it stays. The new one is "
-                        f"{self._places[name]}. Move yours away to have it renewed.",
+                        tr(
+                            "This file is yours, or you have edited it, so it stays. The new one is {place}. Move yours "
+                            "away to have it renewed.",
+                            place=Verbatim(self._places[name]),
+                        ),
                     )
                 )
         return self._places[name]
@@ -120,8 +124,11 @@ class Draft:
             path.replace(target)
         except OSError as error:
             raise ToleranceError(
-                f"{target} cannot be written ({error.strerror or error}). Close it if it is open, and grade "
-                "again. No mark is lost."
+                tr(
+                    "{target} cannot be written ({cause}). Close it if it is open, and grade again. No mark is lost.",
+                    target=target,
+                    cause=cause_of(error),
+                )
             ) from None
 
 

@@ -10,6 +10,7 @@ from toltools.exchange.storage.sheets import Sheet, read_sheet
 from toltools.grading.roster import Directory
 from toltools.grading.submissions.attempts import Asked, Attempt, spelt
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import Verbatim, tr
 
 TABLES = (".csv", ".tsv", ".txt", ".xlsx")
 STUDENT = ("student", "id", "osobni cislo", "student id")
@@ -57,14 +58,16 @@ def read_table(
     Raises:
         ToleranceError: The file is no such table.
     """
-    expected = "the columns student, task, quantity and value, or student and boxes such as 1.2"
+    expected = tr("the columns student, task, quantity and value, or student and boxes such as 1.2")
     sheet = read_sheet(path, lambda headings: _is_by_value(headings) or _is_by_student(headings), expected)
     by_value = _is_by_value(sheet.headings)
     columns = sheet.columns(_BY_VALUE if by_value else _BY_STUDENT)
     boxes = {} if by_value else _boxes(sheet)
     table = AnswerTable(problems=[(sheet.name, note) for note in sheet.notes])
     if unread := unread_columns(sheet, {*columns.values(), *boxes}):
-        table.problems.append((sheet.name, f"These columns were not read: {listed(unread)}."))
+        table.problems.append(
+            (sheet.name, tr("These columns were not read: {unread}.", unread=listed(unread)))
+        )
     answer_columns = [columns["value"]] if by_value else list(boxes)
     for row in sheet.rows:
         if not any(_cell_text(row, column) for column in answer_columns):
@@ -78,7 +81,9 @@ def read_table(
             else:
                 values = list(_in_boxes(row, boxes, asked[student]))
         except ToleranceError as error:
-            table.problems.append((f"{sheet.name}, row {row.number}", str(error)))
+            table.problems.append(
+                (tr("{name}, row {number}", name=Verbatim(sheet.name), number=row.number), str(error))
+            )
             continue
         if code and owners.get(code) != student:
             table.wrong_sheets[student] = code
@@ -144,4 +149,4 @@ def _cell_text(row: Row, column: int) -> str:
 def _student(identifier: str, directory: Directory, by_code: str | None) -> str:
     if student := directory.by_id(identifier) or by_code:
         return student
-    raise ToleranceError(f"{quoted(identifier)} is not on the roster.")
+    raise ToleranceError(tr("{identifier} is not on the roster.", identifier=quoted(identifier)))

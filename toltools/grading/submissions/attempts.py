@@ -5,7 +5,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from toltools.course.typed_answers import LONGEST_ANSWER
-from toltools.solver.base.errors import quoted
+from toltools.grading.remarks import cited
+from toltools.solver.base.language import Phrase
 
 MAX_FLAGS = 20  #: of one kind, for one student
 
@@ -54,10 +55,23 @@ class Attempt:
         name, value = spelt(task, asked), value[:LONGEST_ANSWER]
         part = spelt(quantity, asked.get(name, ()))
         if not part:
-            self.flag(f"{quoted(quantity, 30)} of {quoted(task, 30)} is not asked in this assignment.")
+            self.flag(
+                Phrase(
+                    "{quantity} of {task} is not asked in this assignment.",
+                    quantity=cited(quantity, 30),
+                    task=cited(task, 30),
+                )
+            )
             return
         if self.answers.setdefault(name, {}).get(part, value) != value:
-            self.flag(f"{name} has two answers for {part}; {quoted(value, 30)} counts.")
+            self.flag(
+                Phrase(
+                    "{task} has two answers for {quantity}; {value} counts.",
+                    task=name,
+                    quantity=part,
+                    value=cited(value, 30),
+                )
+            )
         self.answers[name][part] = value
 
 

@@ -5,12 +5,13 @@ import re
 import tempfile
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path, PurePosixPath
 
 from toltools.exchange.storage.files import file_stem
 from toltools.exchange.storage.sheets import heading
 from toltools.grading.manifest import CODE_PATTERN, Entry, Manifest
+from toltools.grading.remarks import several
 from toltools.grading.roster import Directory
 from toltools.grading.submissions.answer_tables import TABLES, AnswerTable, read_table
 from toltools.grading.submissions.attempts import Asked, add_flag
@@ -23,7 +24,8 @@ from toltools.grading.submissions.notebook_answers import (
 from toltools.grading.submissions.own_files import is_answer_key, without_own_files
 from toltools.grading.submissions.uploads import Sender, Upload, find_uploads, inner_uploads
 from toltools.grading.submissions.work import Arrivals
-from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import ENGLISH, Phrase, Verbatim, current_language, tr, using_language
 from toltools.solver.base.progress import Progress
 
 _BLIND = ("participant", "ucastnik", "anon", "late anon")  # the names under anonymous marking
@@ -75,7 +77,7 @@ class Collector:
             ToleranceError: The source as a whole cannot be read. One bad file within it is only reported.
         """
         if not source.exists():
-            raise ToleranceError(f"There is no {source}.")
+            raise ToleranceError(Phrase("There is no {source}.", source=source))
         if source.is_file() and source.suffix.lower() in TABLES:
             table = read_table(source, self.directory, self.asked, self.owners)
             is_key = is_answer_key(source.read_bytes(), self.manifest)
@@ -86,39 +88,45 @@ class Collector:
         with ExitStack() as stack:
             uploads = find_uploads(source, stack)
             if not uploads:
-                self.strays.append((source.name, "It holds no files."))
+                self.strays.append((source.name, Phrase("It holds no files.")))
             if gradebook and gradebook.resolve().is_relative_to(source.resolve()):
                 among = gradebook.resolve().relative_to(source.resolve()).as_posix()
                 uploads = [upload for upload in uploads if upload.path != among]
             uploads, skipped = without_own_files(uploads)
             self.skipped += [str(source / folder) for folder in skipped]
-            progress, place = Progress("Reading", len(uploads), shown=shown), source.resolve()
+            progress, place = Progress(tr("Reading"), len(uploads), shown=shown), source.resolve()
             for done, upload in enumerate(uploads, 1):
                 self._upload(upload, place)
                 progress(done)
 
     def _upload(self, upload: Upload, source: Path, nested: bool = False) -> None:
-        name, data, text = upload.path.lower(), b"", ""
         try:
-            data = upload.read()
-            if name.endswith(".zip") and not nested:
-                for inner in inner_uploads(upload, data):
-                    self._upload(inner, source, nested=True)
-                return
-            if not name.endswith(".xlsx"):
-                text = notebook_text(data)
-            if name.endswith(TABLES) and not text.lstrip().startswith("{"):
-                self._uploaded_table(upload, data)
-                return
-            cells = notebook_cells(text)
+            self._read(upload, source, nested)
         except ToleranceError as error:
-            owner = self._owner(text or data.decode("latin-1"), None)[0]
+            reason = english = error.args[0]
+            if not isinstance(reason, Phrase) and current_language() != ENGLISH:
+                try:  # once more, since a status is the same in every language
+                    with using_language(ENGLISH):
+                        self._read(upload, source, nested)
+                except ToleranceError as again:
+                    english = again.args[0]
+            owner = self._owner(_any_text(upload), None)[0]
             sender = self._sender(upload.sender(), owner)[0]
             self._fail(
-                sender or owner or self._student_in_path(upload.path), upload, "unreadable", str(error)
+                sender or owner or self._student_in_path(upload.path), upload, "unreadable", reason, english
             )
+
+    def _read(self, upload: Upload, source: Path, nested: bool) -> None:
+        name, data = upload.path.lower(), upload.read()
+        if name.endswith(".zip") and not nested:
+            for inner in inner_uploads(upload, data):
+                self._upload(inner, source, nested=True)
             return
-        self._notebook(upload, source, text, cells)
+        text = "" if name.endswith(".xlsx") else notebook_text(data)
+        if name.endswith(TABLES) and not text.lstrip().startswith("{"):
+            self._uploaded_table(upload, data)
+        else:
+            self._notebook(upload, source, text, notebook_cells(text))
 
     def _notebook(self, upload: Upload, source: Path, text: str, cells: list[NotebookCell]) -> None:
         lms = upload.sender()
@@ -127,35 +135,54 @@ class Collector:
         named = self._student_in_path(upload.path)
         student = owner or sender or named
         if not owner and re.search(CODE_PATTERN, text):
-            self._fail(student, upload, "wrong variant", "It is a sheet of another assignment.")
+            self._fail(student, upload, "wrong variant", Phrase("It is a sheet of another assignment."))
             return
         if (
             owner
             and lms
             and (sender not in (None, owner) or (stranger and self.directory.all_called(lms.name)))
         ):
-            self._fail(sender, upload, "wrong variant", f"It is the sheet of {owner}.")
-            self._flag(owner, f"{sender or lms.name} handed in this student's sheet.")
+            self._fail(sender, upload, "wrong variant", Phrase("It is the sheet of {owner}.", owner=owner))
+            self._flag(
+                owner, Phrase("{sender} handed in this student's sheet.", sender=Verbatim(sender or lms.name))
+            )
             return
         if not student:
-            self.strays.append((upload.path, "Nothing in the file or its name says whose it is."))
+            self.strays.append((upload.path, Phrase("Nothing in the file or its name says whose it is.")))
             return
         attempt = read_answers(cells, self.asked[student], self.in_words)
         attempt.path, attempt.source, attempt.modified = upload.path, source.name, upload.modified
         attempt.digest = hashlib.sha256(text.encode(errors="replace")).hexdigest()[:16]
         if not owner:
-            attempt.flag("The notebook has no sheet code, so the file's name decided whose it is.")
+            attempt.flag(Phrase("The notebook has no sheet code, so the file's name decided whose it is."))
         if mixed:
-            self._flag(student, f"{upload.path} also holds cells from the sheet of {listed(mixed)}.")
+            self._flag(
+                student,
+                Phrase(
+                    "{path} also holds cells from the sheet of {mixed}.",
+                    path=Verbatim(upload.path),
+                    mixed=several(mixed),
+                ),
+            )
         if named and named != student and not sender:
             attempt.trusted = False
             self._flag(
-                named, f"{upload.path} has this student's id in its name, but is the sheet of {student}."
+                named,
+                Phrase(
+                    "{path} has this student's id in its name, but is the sheet of {student}.",
+                    path=Verbatim(upload.path),
+                    student=student,
+                ),
             )
         if lms and stranger:
             attempt.trusted = False
             self._flag(
-                student, f"{upload.path} was uploaded by {lms.name}, who is not known to be this student."
+                student,
+                Phrase(
+                    "{path} was uploaded by {name}, who is not known to be this student.",
+                    path=Verbatim(upload.path),
+                    name=Verbatim(lms.name),
+                ),
             )
         elif lms:
             self._note_sender(student, lms)
@@ -181,8 +208,11 @@ class Collector:
                 self.strays.append(
                     (
                         upload.path,
-                        f"This seems to be one student's file, so its rows for {listed(others)} were not counted. "
-                        "If you typed it, give it to grade as a source of its own.",
+                        Phrase(
+                            "This seems to be one student's file, so its rows for {others} were not counted. If you typed "
+                            "it, give it to grade as a source of its own.",
+                            others=several(others),
+                        ),
                     )
                 )
             table.attempts = {who: rows for who, rows in table.attempts.items() if who == author}
@@ -195,15 +225,18 @@ class Collector:
         self.strays += table.problems
         self.tables.add(path)
         if not (table.attempts or table.wrong_sheets):
-            self.strays.append((path, "No answer in this table was counted."))
+            self.strays.append((path, Phrase("No answer in this table was counted.")))
         for student, attempt in table.attempts.items():
             attempt.path, attempt.modified = path, modified
             self.arrivals[student].tables.append(attempt)
         for student, code in table.wrong_sheets.items():
             if code in self.owners:
-                reason = f"The row has the sheet code of {self.owners[code]}."
+                reason = Phrase("The row has the sheet code of {owner}.", owner=self.owners[code])
             else:
-                reason = f"The row has the sheet code {code[:20]}, which is not of this assignment."
+                reason = Phrase(
+                    "The row has the sheet code {code}, which is not of this assignment.",
+                    code=Verbatim(code[:20]),
+                )
             self._refuse(student, path, "wrong variant", reason)
 
     def _sender(self, lms: Sender | None, owner: str | None) -> tuple[str | None, bool]:
@@ -247,16 +280,29 @@ class Collector:
     def _flag(self, student: str, text: str) -> None:
         add_flag(self.arrivals[student].flags, text)
 
-    def _fail(self, student: str | None, upload: Upload, status: str, reason: str) -> None:
+    def _fail(self, student: str | None, upload: Upload, status: str, reason: str, english: str = "") -> None:
         if not student:
             self.strays.append((upload.path, reason))
             return
         lms = upload.sender()
         if lms and self._sender(lms, None)[0] == student:
             self.arrivals[student].senders[lms.key] = lms.name
-        self._refuse(student, upload.path, status, reason)
+        self._refuse(student, upload.path, status, reason, english)
 
-    def _refuse(self, student: str, path: str, status: str, reason: str) -> None:
+    def _refuse(self, student: str, path: str, status: str, reason: str, english: str = "") -> None:
         arrivals = self.arrivals[student]
-        arrivals.failure = arrivals.failure or f"{status}: {PurePosixPath(path).name}: {reason}"
-        self._flag(student, f"{path} was not counted. {reason}")
+        with using_language(ENGLISH):
+            arrivals.failure = (
+                arrivals.failure or f"{status}: {PurePosixPath(path).name}: {english or reason}"
+            )
+        self._flag(student, Phrase("{path} was not counted. {reason}", path=Verbatim(path), reason=reason))
+
+
+def _any_text(upload: Upload) -> str:
+    """As much as can be made of an unreadable file, which may still hold a sheet code."""
+    text = ""
+    with suppress(ToleranceError):
+        data = upload.read()
+        text = data.decode("latin-1")
+        text = notebook_text(data)
+    return text

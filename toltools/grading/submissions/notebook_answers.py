@@ -15,8 +15,11 @@ from toltools.course.answer_calls import (
     literal,
 )
 from toltools.exchange.storage.decoding import decode
+from toltools.grading.remarks import cited, several
 from toltools.grading.submissions.attempts import Asked, Attempt, InWords, spelt
-from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, tr
+from toltools.solver.base.numbers import format_count
 
 MAX_ITEMS = 1_000_000  #: JSON values in one notebook
 MAX_CELLS = 2000
@@ -31,12 +34,14 @@ def notebook_text(data: bytes) -> str:
         ToleranceError: It is empty, or no text.
     """
     if not data.strip():
-        raise ToleranceError("The file is empty.")
+        raise ToleranceError(Phrase("The file is empty."))
     if data.startswith((b"%PDF", b"\xff\xd8", b"\x89PNG")):
         raise ToleranceError(
-            "The file is a PDF or a picture. Type its answers into a table, or its points into overrides.csv."
+            Phrase(
+                "The file is a PDF or a picture. Type its answers into a table, or its points into overrides.csv."
+            )
         )
-    return decode(data, "The file")[0]
+    return decode(data, tr("The file"))[0]
 
 
 def notebook_cells(text: str) -> list[NotebookCell]:
@@ -46,14 +51,14 @@ def notebook_cells(text: str) -> list[NotebookCell]:
         ToleranceError: It is no notebook, or too large a one.
     """
     if len(text) > MAX_ITEMS and text.count(",") + text.count("[") + text.count("{") > MAX_ITEMS:
-        raise ToleranceError(f"The file holds more than {MAX_ITEMS:,} items.")
+        raise ToleranceError(Phrase("The file holds more than {most} items.", most=format_count(MAX_ITEMS)))
     try:
         cells = json.loads(text, strict=False)["cells"]
         if not isinstance(cells, list) or len(cells) > MAX_CELLS:
             raise TypeError
         return [{**cell, "source": "".join(cell.get("source") or "")} for cell in cells]
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
-        raise ToleranceError("The file is not a notebook, or a damaged one.") from None
+        raise ToleranceError(Phrase("The file is not a notebook, or a damaged one.")) from None
 
 
 def read_answers(cells: Sequence[NotebookCell], asked: Asked, in_words: InWords = ()) -> Attempt:
@@ -146,7 +151,7 @@ class _Reader:
             answered = quantity in self.attempt.answers.get(task, {})
             if value and not answered and (task, quantity) not in self.calculated:
                 self.attempt.put(self.asked, task, quantity, value)
-                self.attempt.flag(f"Answers to {task} were read from plain variables.")
+                self.attempt.flag(Phrase("Answers to {task} were read from plain variables.", task=task))
 
     def _variable(self, name: str, so_far: Sequence[NotebookCell]) -> str:
         """The plain number that a variable was last given; empty if it was calculated."""
@@ -169,13 +174,17 @@ class _Reader:
         fresh = receipt is not None and receipt.get("cell") in (mark, "")
         attempt, task = self.attempt, call.task[:40]
         if call.unnamed:
-            unread = listed((quoted(text) for text in call.unnamed), limit=3)
+            unread = several((cited(text) for text in call.unnamed), limit=3)
             attempt.flag(
-                f"{task} has values without names, which were not read: {unread}. Each needs name=value."
+                Phrase(
+                    "{task} has values without names, which were not read: {unread}. Each needs name=value.",
+                    task=task,
+                    unread=unread,
+                )
             )
         # A receipt for a cell that was run while still blank says nothing, so it cannot disagree.
         if not fresh and any(values.values()):
-            attempt.flag(f"The receipt of {task} no longer matches its cell.")
+            attempt.flag(Phrase("The receipt of {task} no longer matches its cell.", task=task))
         for name in dict.fromkeys([*call.arguments, *(values if fresh else ())]):
             typed = call.arguments.get(name)
             value = None if typed is None else literal(typed)
@@ -185,9 +194,15 @@ class _Reader:
                 attempt.put(self.asked, call.task, name, str(values[name]))
             elif value := self._variable(typed or "", so_far):
                 attempt.put(self.asked, call.task, name, value)
-                attempt.flag(f"Answers to {task} were read from plain variables.")
+                attempt.flag(Phrase("Answers to {task} were read from plain variables.", task=task))
             elif self._lacks_only_quotes(call.task, name, typed or ""):
                 attempt.put(self.asked, call.task, name, typed or "")
             else:
                 self.calculated.add((spelt(call.task, self.asked), name))
-                attempt.flag(f"{name[:40]} of {task} is calculated, but no receipt for it was saved.")
+                attempt.flag(
+                    Phrase(
+                        "{quantity} of {task} is calculated, but no receipt for it was saved.",
+                        quantity=name[:40],
+                        task=task,
+                    )
+                )

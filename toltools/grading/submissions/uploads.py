@@ -13,6 +13,8 @@ from pathlib import Path
 from typing import IO
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import Phrase, Verbatim
+from toltools.solver.base.numbers import format_count
 
 MAX_FILES = 100_000
 MAX_BYTES = 25_000_000  #: of one file, unpacked
@@ -54,9 +56,11 @@ class Upload:
         except ToleranceError:
             raise
         except Exception as error:  # each kind of damage, encryption and compression has an error of its own
-            raise ToleranceError(f"The file cannot be opened ({str(error)[:80]}).") from None
+            raise ToleranceError(
+                Phrase("The file cannot be opened ({error}).", error=Verbatim(str(error)[:80]))
+            ) from None
         if len(data) > MAX_BYTES:
-            raise ToleranceError(f"The file is larger than {MAX_BYTES // 10**6} MB.")
+            raise ToleranceError(Phrase("The file is larger than {most} MB.", most=MAX_BYTES // 10**6))
         return data
 
     def sender(self) -> Sender | None:
@@ -104,10 +108,19 @@ def find_uploads(source: Path, stack: ExitStack) -> list[Upload]:
             found = list(_entries(stack.enter_context(zipfile.ZipFile(source)), ""))
         except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
             raise ToleranceError(
-                f"{source.name} is not a readable zip. Give a folder, a zip, a notebook, or a .csv or .xlsx table."
+                Phrase(
+                    "{name} is not a readable zip. Give a folder, a zip, a notebook, or a .csv or .xlsx table.",
+                    name=Verbatim(source.name),
+                )
             ) from None
     if len(found) > MAX_FILES:
-        raise ToleranceError(f"{source.name} holds more than {MAX_FILES:,} files.")
+        raise ToleranceError(
+            Phrase(
+                "{name} holds more than {most} files.",
+                name=Verbatim(source.name),
+                most=format_count(MAX_FILES),
+            )
+        )
     return found
 
 
@@ -139,22 +152,22 @@ def inner_uploads(upload: Upload, data: bytes) -> list[Upload]:
             if entry.path.lower().endswith(".ipynb")
         ]
     except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
-        raise ToleranceError("The zip is damaged.") from None
+        raise ToleranceError(Phrase("The zip is damaged.")) from None
     if not 1 <= len(found) <= MAX_INNER_FILES:
-        raise ToleranceError(f"The zip holds {len(found)} notebooks.")
+        raise ToleranceError(Phrase("The zip holds {count} notebooks.", count=len(found)))
     return found
 
 
 def _open_file(path: Path) -> IO[bytes]:
     if path.is_symlink():
-        raise ToleranceError("The file is a link, and links are not followed.")
+        raise ToleranceError(Phrase("The file is a link, and links are not followed."))
     return path.open("rb")
 
 
 def _open_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
     # Other methods cannot be read in bounded steps.
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise ToleranceError("The file is packed by an unusual method. Zip it again.")
+        raise ToleranceError(Phrase("The file is packed by an unusual method. Zip it again."))
     return archive.open(entry)
 
 

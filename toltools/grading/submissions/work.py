@@ -10,8 +10,9 @@ from pathlib import Path
 
 from toltools.course.options import plain
 from toltools.course.typed_answers import number_in
+from toltools.grading.remarks import cited, several
 from toltools.grading.submissions.attempts import Attempt, InWords, Typed, add_flag
-from toltools.solver.base.errors import listed, quoted
+from toltools.solver.base.language import Phrase, Verbatim, sentences
 
 NO_ANSWER = ("-", "–", "—", "−")  #: in a table, a box that the student left empty
 _SUBTRACTED_BRACKET = re.compile(r"[-−–] *\(")  #: it turns signs in a chain, but `plain` drops it
@@ -95,18 +96,32 @@ class Work:
         """All that the teacher should know of where the answers came from."""
         flags = [*self.file_flags, *self.table_flags, *self.lms_flags]
         if self.late:
-            flags.append("The work was handed in late.")
+            flags.append(Phrase("The work was handed in late."))
         if not self.notebook:
             return flags
         for task, quantity, cell in self._counted_cells():
             written = self._written().get(task, {}).get(quantity)
             if written is None:
-                add_flag(flags, f"{cell.table} adds answers to those of {self.notebook.path}.")
+                add_flag(
+                    flags,
+                    Phrase(
+                        "{table} adds answers to those of {path}.",
+                        table=Verbatim(cell.table),
+                        path=Verbatim(self.notebook.path),
+                    ),
+                )
             elif _differ(written, cell.value):
                 add_flag(
                     flags,
-                    f"{quantity} of {task} is {quoted(cell.value)} in {cell.table}, which counts, "
-                    f"and {quoted(written)} in {self.notebook.path}.",
+                    Phrase(
+                        "{quantity} of {task} is {value} in {table}, which counts, and {written} in {path}.",
+                        quantity=quantity,
+                        task=task,
+                        value=cited(cell.value),
+                        table=Verbatim(cell.table),
+                        written=cited(written),
+                        path=Verbatim(self.notebook.path),
+                    ),
                 )
         return flags
 
@@ -165,9 +180,14 @@ class Work:
         if not (best := self.notebook):
             return
         if others := [book for book in books if (book.path, book.digest) != (best.path, best.digest)]:
-            losers = listed((_place(book, best) for book in others), limit=3)
+            losers = several((_place(book, best) for book in others), limit=3)
             self.file_flags.append(
-                f"{len(others) + 1} files came in; {_place(best, others[0])} counts, not {losers}."
+                Phrase(
+                    "{count} files came in; {best} counts, not {losers}.",
+                    count=len(others) + 1,
+                    best=Verbatim(_place(best, others[0])),
+                    losers=losers,
+                )
             )
 
     def _take_notebook(self, best: Attempt, late: bool) -> str:
@@ -179,7 +199,12 @@ class Work:
             best = replace(best, modified=old.modified)  # a fresh copy of a file is no newer work
         else:
             if old and best.size < old.size:
-                flags.append(f"{best.path} counts as the newer file, though it has fewer answers.")
+                flags.append(
+                    Phrase(
+                        "{path} counts as the newer file, though it has fewer answers.",
+                        path=Verbatim(best.path),
+                    )
+                )
             if old and old.digest not in self.replaced:
                 self.replaced.append(old.digest)
             self._outdate_cells(best)
@@ -191,12 +216,21 @@ class Work:
         if new.digest == old.digest or not old.size:
             return ""
         if not new.size:
-            return f"{new.path} has no answers, so the work marked before still counts."
+            return Phrase(
+                "{path} has no answers, so the work marked before still counts.", path=Verbatim(new.path)
+            )
         if old.trusted and not new.trusted:
-            return f"{new.path} may be somebody else's upload, so the work marked before still counts."
+            return Phrase(
+                "{path} may be somebody else's upload, so the work marked before still counts.",
+                path=Verbatim(new.path),
+            )
         saved_over = (new.source, new.path) == (old.source, old.path) and new.modified > old.modified
         if new.modified < old.modified - _SAME_TIME or (new.digest in self.replaced and not saved_over):
-            return f"{new.path} in {new.source} is older than the work marked before, which still counts."
+            return Phrase(
+                "{path} in {source} is older than the work marked before, which still counts.",
+                path=Verbatim(new.path),
+                source=Verbatim(new.source),
+            )
         return ""
 
     def _outdate_cells(self, notebook: Attempt) -> None:
@@ -206,7 +240,14 @@ class Work:
             if now and now != self._written().get(task, {}).get(quantity):
                 cell.outdated = True
                 if _differ(now, cell.value):
-                    add_flag(self.file_flags, f"{notebook.path} replaces answers typed into {cell.table}.")
+                    add_flag(
+                        self.file_flags,
+                        Phrase(
+                            "{path} replaces answers typed into {table}.",
+                            path=Verbatim(notebook.path),
+                            table=Verbatim(cell.table),
+                        ),
+                    )
 
     def _take_table(self, table: Attempt, names_of_this_run: set[str], in_words: InWords) -> None:
         if any(value.casefold() == ABSENT for values in table.answers.values() for value in values.values()):
@@ -214,13 +255,18 @@ class Work:
             return
         flags, counted = self.table_flags, self.answers()
         for flag in table.flags:
-            add_flag(flags, f"{table.path}: {flag}")
+            add_flag(flags, sentences(Verbatim(f"{table.path}:"), flag))
         for task, quantity, cell in self._counted_cells():
             if cell.table == table.path and quantity not in table.answers.get(task, {}):
                 add_flag(
                     flags,
-                    f"{quantity} of {task} is gone from {table.path}, and {quoted(cell.value)} still counts. "
-                    "Type - to take it back.",
+                    Phrase(
+                        "{quantity} of {task} is gone from {path}, and {value} still counts. Type - to take it back.",
+                        quantity=quantity,
+                        task=task,
+                        path=Verbatim(table.path),
+                        value=cited(cell.value),
+                    ),
                 )
         for task, values in table.answers.items():
             self.earned.pop(task, None)
@@ -233,17 +279,34 @@ class Work:
                 if not may_be_text and number_in(value) is None and number_in(standing) is not None:
                     add_flag(
                         flags,
-                        f"{quantity} of {task} is not a number in {table.path}, so {quoted(standing)} still counts.",
+                        Phrase(
+                            "{quantity} of {task} is not a number in {path}, so {standing} still counts.",
+                            quantity=quantity,
+                            task=task,
+                            path=Verbatim(table.path),
+                            standing=cited(standing),
+                        ),
                     )
                 elif old and table.modified < old.modified - _SAME_TIME:
                     if _differ(value, old.value):
                         add_flag(
                             flags,
-                            f"{table.path} is older than the {old.table} read before, whose answers count.",
+                            Phrase(
+                                "{path} is older than the {table} read before, whose answers count.",
+                                path=Verbatim(table.path),
+                                table=Verbatim(old.table),
+                            ),
                         )
                 else:
                     if old and old.table in names_of_this_run - {table.path} and _differ(value, old.value):
-                        add_flag(flags, f"{table.path} is newer than {old.table}, so its answers count.")
+                        add_flag(
+                            flags,
+                            Phrase(
+                                "{path} is newer than {table}, so its answers count.",
+                                path=Verbatim(table.path),
+                                table=Verbatim(old.table),
+                            ),
+                        )
                     cells[quantity] = Cell(value, table.path, table.modified, from_key=table.is_key)
 
 
