@@ -101,8 +101,8 @@ class Header:
 class Entry:
     """One student's variants.
 
-    `weights` and `language` are the header's, and are not stored again. So are `statements`, except for a late student whose
-    task was worded otherwise by then.
+    `weights` and `language` are the header's, and are not stored again. So are `statements`, except for a late
+    student whose task was worded otherwise by then.
     """
 
     student: Student

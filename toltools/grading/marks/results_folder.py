@@ -44,16 +44,12 @@ class Draft:
             self._places[name] = next(place for place in _places(name) if self._is_ours(place))
             if self._places[name] != name:
                 self._files[name] = self.earlier.get(name, [])
-                self.notes.append(
-                    (
-                        name,
-                        tr(
-                            "This file is yours, or you have edited it, so it stays. The new one is {place}. Move yours "
-                            "away to have it renewed.",
-                            place=Verbatim(self._places[name]),
-                        ),
-                    )
+                what = tr(
+                    "This file is yours, or you have edited it, so it stays. The new one is {place}. Move "
+                    "yours away to have it renewed.",
+                    place=Verbatim(self._places[name]),
                 )
+                self.notes.append((name, what))
         return self._places[name]
 
     def write(self, name: str, content: str | bytes) -> Path:

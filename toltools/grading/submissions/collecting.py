@@ -205,16 +205,12 @@ class Collector:
             author = named if named in table.attempts else None
         if lms or author:
             if others := sorted({*table.attempts, *table.wrong_sheets} - {author}):
-                self.strays.append(
-                    (
-                        upload.path,
-                        Phrase(
-                            "This seems to be one student's file, so its rows for {others} were not counted. If you typed "
-                            "it, give it to grade as a source of its own.",
-                            others=several(others),
-                        ),
-                    )
+                what = tr(
+                    "This seems to be one student's file, so its rows for {others} were not counted. If you "
+                    "typed it, give it to grade as a source of its own.",
+                    others=several(others),
                 )
+                self.strays.append((upload.path, what))
             table.attempts = {who: rows for who, rows in table.attempts.items() if who == author}
             table.wrong_sheets = {who: code for who, code in table.wrong_sheets.items() if who == author}
         if lms and author:
