@@ -23,7 +23,7 @@ from toltools.solver.working.steps import for_mathjax
 from toltools.solver.working.table import to_html
 
 OPENING, CLOSING = '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n', "</quiz>\n"
-_RIGHT = Phrase("Right.")
+_RIGHT = Phrase("Right.", context="grading")
 _UNUSUAL = Phrase("Not one of the usual mistakes.")
 _WRONG_SIGNS = Phrase("These are not the signs of the chain. Compare them with the walk in the solution.")
 _AS_SIGNS = Phrase(

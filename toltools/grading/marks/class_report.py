@@ -83,13 +83,22 @@ def report(
         rows = (change.row() for change in changes)
         blocks += [
             Heading(tr("Marks that changed")),
-            Table([tr("Student"), tr("Name", context="student"), tr("Before"), tr("Now"), tr("Tasks")], rows),
+            Table(
+                [
+                    tr("Student"),
+                    tr("Name", context="student"),
+                    tr("Before"),
+                    tr("Now"),
+                    tr("Tasks", context="grading"),
+                ],
+                rows,
+            ),
         ]
     names = {grade.student.id: grade.student.name for grade in grades}
     named = [(Verbatim(who), names.get(who, ""), Verbatim(what)) for who, what in problems]
     blocks += [
         Heading(tr("To look at")),
-        Table([tr("Student or file"), tr("Name", context="student"), tr("What")], named)
+        Table([tr("Student or file"), tr("Name", context="student"), tr("What", context="grading")], named)
         if named
         else tr("Nothing."),
     ]
@@ -134,7 +143,7 @@ def _statistics(marked: Sequence[Grade], task_points: Mapping[str, float]) -> li
             most=most,
         ),
         scores([int(total + 0.5) for total in points], max(1, int(most + 0.5))),
-        Table([tr("Task"), tr("Points"), tr("Mean score")], shares),
+        Table([tr("Task", context="grading"), tr("Points", context="grading"), tr("Mean score")], shares),
         Heading(tr("Commonest mistakes, by students")),
         ranking(dict(mistakes.most_common(10))) if mistakes else tr("No usual mistake was recognised."),
     ]

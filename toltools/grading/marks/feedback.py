@@ -6,8 +6,7 @@ from pathlib import Path
 
 from toltools.course import get_task
 from toltools.course.answer_key import AnswerKey
-from toltools.course.marking import Feedback, Mark
-from toltools.course.options import Choice
+from toltools.course.marking import Feedback
 from toltools.exchange.documents.pages import Heading, Rendered, page
 from toltools.exchange.storage.files import file_stem, printable
 from toltools.grading.handing_out.handouts import SOLUTION_MARK, right_value
@@ -16,7 +15,7 @@ from toltools.grading.marks.grades import Grade, own_flags, rounded, score_text
 from toltools.grading.marks.overrides import TOTAL, Override
 from toltools.grading.submissions.work import Work
 from toltools.solver.base.errors import ToleranceError
-from toltools.solver.base.language import ENGLISH, Phrase, Verbatim, current_language, shown_text, tr
+from toltools.solver.base.language import ENGLISH, Phrase, Verbatim, current_language, tr
 from toltools.solver.working.table import Table
 
 SOLUTIONS = ("all", "submitted", "none")  #: who is shown the right values and the worked solutions
@@ -87,12 +86,6 @@ def _title(header: Header, task: str) -> str:
     return stored
 
 
-def _answer(mark: Mark) -> str:
-    """A student's own text keeps its decimal sign."""
-    is_option = isinstance(mark.quantity, Choice) and mark.value is not None
-    return Verbatim(printable(shown_text(mark.answer) if is_option else str(mark.answer)))
-
-
 def _score(task: str, entry: Entry, grade: Grade, feedback: Feedback, work: Work) -> Iterator[str]:
     """A task's points, wherever they are not simply the sum of its table."""
     override, worth = grade.overrides.get(task), entry.worth(task)
@@ -118,13 +111,13 @@ def _verdicts(key: AnswerKey, feedback: Feedback, solved: bool) -> Table:
     marks = feedback.marks
     columns = {
         tr("Quantity"): [m.quantity.label for m in marks],
-        tr("Your answer"): [_answer(m) for m in marks],
+        tr("Your answer"): [Verbatim(printable(str(m.answer))) for m in marks],
     }
     if solved:
         quantities = [m.quantity for m in marks]
         columns[tr("Right value")] = [right_value(q, key.answers[q.name]) for q in quantities]
-    columns[tr("Verdict")] = [m.words for m in marks]
-    columns[tr("Points")] = [f"{m.points}/{m.quantity.points}" for m in marks]
+    columns[tr("Verdict", context="on an answer")] = [m.words for m in marks]
+    columns[tr("Points", context="grading")] = [f"{m.points}/{m.quantity.points}" for m in marks]
     return Table(list(columns), zip(*columns.values(), strict=True))
 
 
