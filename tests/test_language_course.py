@@ -28,6 +28,7 @@ from toltools.solver.working.table import to_html
 LESSONS = [f"{number:02}" for number in range(23)]
 
 SYMBOLS = {"Cpk", "Ppk"}
+UNDRAWN_MEMBERS = {"room", "stock", "width"}  #: closing members that only a working names
 
 
 def leaks(*things):
@@ -70,6 +71,7 @@ def test_a_task_and_its_feedback_are_translated_and_marked_alike(task, in_pseudo
     labels = [picture.alt, *(label.text for label in picture.labels)]
     members = set(re.findall(r"([a-z]+)\d? = ", " ".join(map(str, labels))))  # no language changes them
     assert leaks(*sheet, *labels, *english, *map(repr, feedback[:4])) <= SYMBOLS | members
+    assert leaks(task.working(given)) <= SYMBOLS | members | UNDRAWN_MEMBERS
 
 
 def test_every_mistake_is_translated_also_from_a_manifest(in_pseudo):
