@@ -19,6 +19,7 @@ from toltools.exchange.storage.grids import Formatted, Grid, Row
 from toltools.exchange.storage.sheets import read_grids, require_width
 from toltools.solver.base.arguments import is_series, items_of, require_type
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted, require_choice
+from toltools.solver.base.language import Verbatim, tr, tr_plural
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.reading.readings import Reading, read_reading
 
@@ -44,20 +45,48 @@ def read_columns(
     columns = [_read_column(path, size, one, where or {}, sheet, unit) for one in wanted]
     titles = [one.title for one in columns]
     if not titles or len(set(titles)) < len(titles):
-        raise ToleranceError('Name each column once, as in column=["x1", "x2"].')
+        raise ToleranceError(tr('Name each column once, as in column=["x1", "x2"].'))
     if len({one.unit for one in columns}) > 1:
-        raise ToleranceError(f"The headings {listed(titles)} name different units. Give them all one unit.")
+        raise ToleranceError(
+            tr("The headings {titles} name different units. Give them all one unit.", titles=listed(titles))
+        )
     readings = [reading for one in columns for reading in one.readings]
     notes = [
-        note if all(note in other.notes for other in columns) else f"Column {one.title}: {note}"
+        note
+        if all(note in other.notes for other in columns)
+        else tr("Column {title}: {note}", title=one.title, note=note)
         for one in columns
         for note in one.notes
     ]
-    title = f"column {titles[0]}" if len(titles) == 1 else f"columns {listed(titles)}"
-    conditions = [f"{name} = {listed(map(str, items_of(one)), 'or')}" for name, one in (where or {}).items()]
-    rule = f" where {listed(conditions)}" if conditions else ""
-    source = f"{len(readings)} values from {path.name}, {title}{rule}."
+    title = (
+        tr("column {name}", name=titles[0])
+        if len(titles) == 1
+        else tr("columns {titles}", titles=listed(titles))
+    )
+    source = _source(len(readings), Verbatim(path.name), title, where or {})
     return Column(readings, columns[0].unit, title, list(dict.fromkeys(notes))), source
+
+
+def _source(count: int, file: str, columns: str, where: Mapping[str, object]) -> str:
+    if not where:
+        return tr_plural(
+            "{count} value from {file}, {columns}.",
+            "{count} values from {file}, {columns}.",
+            count,
+            file=file,
+            columns=columns,
+        )
+    conditions = (
+        Verbatim(f"{name} = {listed(map(Verbatim, items_of(one)), 'or')}") for name, one in where.items()
+    )
+    return tr_plural(
+        "{count} value from {file}, {columns} where {conditions}.",
+        "{count} values from {file}, {columns} where {conditions}.",
+        count,
+        file=file,
+        columns=columns,
+        conditions=listed(conditions),
+    )
 
 
 def _read_column(
@@ -73,17 +102,25 @@ def _read_column(
         grid, layout, others = _find(grids, size, column, where, sheet)
         if unit is not None and layout.unit not in (None, unit):
             raise ToleranceError(
-                f'The heading {layout.title} names another unit than unit="{unit}". Mend one of them.'
+                tr(
+                    'The heading {title} names another unit than unit="{unit}". Mend one of them.',
+                    title=layout.title,
+                    unit=unit,
+                )
             )
         if grid.delimiter == "," and layout.header:
-            require_width("As it has commas", layout.header.cells, layout.rows)
+            require_width(tr("As it has commas"), layout.header.cells, layout.rows)
         rows = list(layout.rows)
         for name, wanted in where.items():
             rows = _filtered(rows, layout, name, wanted, notes)
         readings = _values(rows, layout, size, grid.hidden_rows, notes)
     if others:
         notes.append(
-            f"Only the sheet {quoted(grid.title)} was read, and not {listed(others)}. Choose with sheet=."
+            tr(
+                "Only the sheet {sheet} was read, and not {others}. Choose with sheet=.",
+                sheet=quoted(grid.title),
+                others=listed(others),
+            )
         )
     return Column(readings, layout.unit or unit, layout.title, notes)
 
@@ -94,17 +131,17 @@ def _find(
     """The first table that has the column, and the titles of other sheets that have it too."""
     if grids[0].delimiter:
         if sheet is not None:
-            raise ToleranceError("It is a text file, which has no sheets. Leave sheet= out.")
+            raise ToleranceError(tr("It is a text file, which has no sheets. Leave sheet= out."))
         grid, rows = split_rightly(grids)
         try:
             return grid, find_layout(rows, size, column, where), []
         except ToleranceError:
             has_headings = rows and len(rows[0].cells) > 1 and not any(map(read_reading, rows[0].cells))
             if grid.delimiter == "," and has_headings:  # decimal commas may be the cause
-                require_width("As it has commas", rows[0].cells, rows[1:2])
+                require_width(tr("As it has commas"), rows[0].cells, rows[1:2])
             raise
     if sheet is not None:
-        require_choice("sheet", sheet, [grid.title for grid in grids])
+        require_choice(tr("sheet"), sheet, [grid.title for grid in grids])
     found, errors = [], []
     for grid in grids:
         if grid.title == sheet or (sheet is None and not grid.hidden):
@@ -114,7 +151,7 @@ def _find(
             except ToleranceError as error:
                 errors.append((len(rows), error))
     if not (found or errors):
-        raise ToleranceError("All its sheets are hidden.")
+        raise ToleranceError(tr("All its sheets are hidden."))
     if not found:
         _, error_of_longest = max(errors, key=lambda entry: entry[0])
         raise error_of_longest
@@ -125,7 +162,9 @@ def _filtered(rows: Sequence[Row], layout: Layout, name: str, wanted: object, no
     chosen = rows_with(rows, layout.header, name, wanted)
     place = column_named(layout.header, name) if layout.header else None
     if blank := [row.number for row in rows if not row.raw(place) and read_reading(row.raw(layout.column))]:
-        notes.append(f"Left out, as {quoted(name)} is blank there: {_numbered(blank)}.")
+        notes.append(
+            tr("Left out, as {column} is blank there: {rows}.", column=quoted(name), rows=_numbered(blank))
+        )
     return chosen
 
 
@@ -137,17 +176,17 @@ def _values(
     left_out: dict[str, list[int]] = {}
     kept, readings = [], []
     for row in rows:
-        found = "a summary" if row.number in labels else _reading_in(row, column)
+        found = tr("a summary") if row.number in labels else _reading_in(row, column)
         if isinstance(found, str):
             left_out.setdefault(found, []).append(row.number)
         else:
             kept.append(row)
             readings.append(found)
     if count := summaries.unlabelled(kept, [reading.value for reading in readings], column):
-        left_out["the mean or another statistic of the values"] = [row.number for row in kept[-count:]]
+        left_out[tr("the mean or another statistic of the values")] = [row.number for row in kept[-count:]]
         del kept[-count:], readings[-count:]
     if above := [row.number for row in layout.above if read_reading(row.raw(column))]:
-        left_out["a number above the heading"] = above
+        left_out[tr("a number above the heading")] = above
     notes += _on_rows(left_out, [row.number for row in kept if row.number in hidden])
     return readings
 
@@ -155,29 +194,38 @@ def _values(
 def _reading_in(row: Row, column: int) -> Reading | str:
     """The row's value, or what it holds instead."""
     if column in row.struck:
-        return "a value that is struck out"
+        return tr("a value that is struck out")
     cell = row.at(column)
     if not cell:
-        return "a blank cell"
+        return tr("a blank cell")
     if isinstance(cell, Formatted) and unit_in(cell.suffix):
         cell = f"{cell} {cell.suffix}"
     if reading := read_reading(cell):
         return reading
     if summaries.names_a_summary(cell):
-        return "a summary"
+        return tr("a summary")
     if not re.search(r"\d", cell) or len(re.findall(r"[^\W\d]{3,}", cell)) > 1:
-        return f"the text {quoted(cell, 30)}"
+        return tr("the text {cell}", cell=quoted(cell, 30))
     raise ToleranceError(
-        f"Row {row.number} holds {quoted(cell)}, which is not one number. Mend it, or empty the cell."
+        tr(
+            "Row {number} holds {cell}, which is not one number. Mend it, or empty the cell.",
+            number=row.number,
+            cell=quoted(cell),
+        )
     )
 
 
 def _on_rows(left_out: Mapping[str, Sequence[int]], hidden: Sequence[int]) -> Iterator[str]:
     for what, numbers in left_out.items():
-        yield f"Left out, for holding {what}: {_numbered(numbers)}."
+        yield tr("Left out, for holding {what}: {rows}.", what=what, rows=_numbered(numbers))
     if hidden:
-        yield f"Hidden in the workbook, but counted: {_numbered(hidden)}. To choose rows, use where=."
+        yield tr(
+            "Hidden in the workbook, but counted: {rows}. To choose rows, use where=.",
+            rows=_numbered(hidden),
+        )
 
 
 def _numbered(numbers: Sequence[int]) -> str:
-    return f"row {numbers[0]}" if len(numbers) == 1 else f"rows {listed(map(str, numbers))}"
+    if len(numbers) == 1:
+        return tr("row {number}", number=numbers[0])
+    return tr("rows {numbers}", numbers=listed(map(str, numbers)))

@@ -11,6 +11,8 @@ from toltools.exchange.storage.grids import HEADER_WITHIN, MAX_ROWS, Grid, Row, 
 from toltools.exchange.storage.sheets import heading
 from toltools.solver.base.arguments import items_of
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
+from toltools.solver.base.language import ENGLISH, Verbatim, tr, using_language
+from toltools.solver.base.numbers import format_count
 from toltools.solver.base.spelling import folded
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.core.notation import UNITS, unit_named
@@ -54,7 +56,9 @@ def unit_in(cell: str) -> str | None:
 def rows_of(grid: Grid) -> list[Row]:
     rows = list(islice(grid.rows, MAX_ROWS))
     if next(grid.rows, None):
-        raise ToleranceError(f"It has more than {MAX_ROWS:,} rows, which is the limit.")
+        raise ToleranceError(
+            tr("It has more than {limit} rows, which is the limit.", limit=format_count(MAX_ROWS))
+        )
     return rows
 
 
@@ -121,7 +125,10 @@ def column_named(header: Row, name: object) -> int | None:
         places = [place for place, cell in enumerate(header.cells) if wanted and form(cell) == wanted]
         if len(places) > 1:
             raise ToleranceError(
-                f"Several columns are called {quoted(name)}. Rename one, or type its whole heading."
+                tr(
+                    "Several columns are called {name}. Rename one, or type its whole heading.",
+                    name=quoted(name),
+                )
             )
         if places:
             return places[0]
@@ -137,7 +144,12 @@ def rows_with(rows: Sequence[Row], header: Row | None, name: str, wanted: object
     present = {_key(row.raw(place)): row.raw(place) for row in rows if row.raw(place)}
     if missing := [one for key, one in keys.items() if key not in present] or ([] if keys else [wanted]):
         raise ToleranceError(
-            f"No row has {name} = {missing[0]}. That column holds {listed(present.values())}."
+            tr(
+                "No row has {column} = {value}. That column holds {values}.",
+                column=Verbatim(name),
+                value=Verbatim(missing[0]),
+                values=listed(map(Verbatim, present.values())),
+            )
         )
     return [row for row in rows if _key(row.raw(place)) in keys]
 
@@ -149,14 +161,19 @@ def _key(cell: str) -> object:
 
 def _no_such_column(name: object, header: Row | None) -> ToleranceError:
     titles = [cell for cell in header.cells if cell] if header else []
-    offer = f"The headings are {listed(map(quoted, titles))}." if titles else "The table has no headings."
-    return ToleranceError(f"No column is called {quoted(name)}.{did_you_mean(str(name), titles)} {offer}")
+    offer = (
+        tr("The headings are {headings}.", headings=listed(map(quoted, titles)))
+        if titles
+        else tr("The table has no headings.")
+    )
+    cause = tr("No column is called {name}.", name=quoted(name))
+    return ToleranceError(f"{cause}{did_you_mean(str(name), titles)} {offer}")
 
 
 def _named(rows: Sequence[Row], wanted: object) -> tuple[Row | None, int]:
     if type(wanted) is int:
         if not 1 <= wanted <= max((len(row.cells) for row in rows), default=0):
-            raise ToleranceError(f"There is no column {wanted}. The columns count from 1.")
+            raise ToleranceError(tr("There is no column {number}. The columns count from 1.", number=wanted))
         return None, wanted - 1
     top = rows[:HEADER_WITHIN]
     found = [(row, column) for row in top if (column := column_named(row, wanted)) is not None]
@@ -180,8 +197,11 @@ def _require_upright(rows: Sequence[Row], size: Dimension) -> None:
     down = max(Counter(column for _, column in near).values())
     if across >= 4 and down == 1:
         raise ToleranceError(
-            f"Row {number} holds the values side by side. Put them into one column, as a spreadsheet's "
-            "Transpose does, or give them as a list."
+            tr(
+                "Row {number} holds the values side by side. Put them into one column, as a spreadsheet's "
+                "Transpose does, or give them as a list.",
+                number=number,
+            )
         )
 
 
@@ -195,7 +215,7 @@ def _near_the_size(rows: Sequence[Row], size: Dimension) -> int:
     if not most:
         _require_worked_out(rows)
         raise ToleranceError(
-            "It holds no column of numbers. Columns are parted by commas, semicolons or tabs."
+            tr("It holds no column of numbers. Columns are parted by commas, semicolons or tabs.")
         )
     full = [column for column, values in numbers.items() if len(values) >= min(most, 3)]
     near = [
@@ -206,13 +226,28 @@ def _near_the_size(rows: Sequence[Row], size: Dimension) -> int:
         _require_worked_out(rows)
     if len(near or full) == 1:
         return (near or full)[0]
-    titles = [title_of(_header_over(rows, column), column) for column in sorted(near or full)]
-    advice = f"Choose {listed(titles, 'or')}, as in column={titles[0]}."
+    choices = [(_header_over(rows, column), column) for column in sorted(near or full)]
+    titles = listed((title_of(*choice) for choice in choices), "or")
+    with using_language(ENGLISH):  # Python needs plain quotes
+        first, second = (Verbatim(title_of(*choice)) for choice in choices[:2])
+    advice = tr("Choose {titles}, as in column={first}.", titles=titles, first=first)
     if not near:
-        raise ToleranceError(f"No column holds numbers near {size}. {advice} To choose rows, use where=.")
+        raise ToleranceError(
+            tr(
+                "No column holds numbers near {size}. {advice} To choose rows, use where=.",
+                size=size,
+                advice=advice,
+            )
+        )
     raise ToleranceError(
-        f"Several columns hold numbers near {size}. {advice} If several hold parts of one sample, write "
-        f"column=[{titles[0]}, {titles[1]}]."
+        tr(
+            "Several columns hold numbers near {size}. {advice} If several hold parts of one sample, write "
+            "column=[{first}, {second}].",
+            size=size,
+            advice=advice,
+            first=first,
+            second=second,
+        )
     )
 
 

@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.methods.measuring.sample import Measured, sample_of
 from toltools.solver.reading.readings import holds_values, in_units_of, read_readings, read_unit
 from toltools.solver.reading.sizes import Size, read_size
@@ -42,10 +43,13 @@ def measured(
         >>> round(pins.mean, 3), round(pins.sigma, 4), round(pins.ppk, 2)
         (25.01, 0.0274, 1.1)
     """
-    drawn = read_size("The size", size)
+    drawn = read_size(tr("The size"), size)
     if not drawn.tolerance:
         raise ToleranceError(
-            f'The size {drawn} has no limits to compare the values with. Write it as in "25 ±0.05".'
+            tr(
+                'The size {size} has no limits to compare the values with. Write it as in "25 ±0.05".',
+                size=drawn,
+            )
         )
     typed_in = None if unit is None else read_unit(unit)
     if isinstance(values, PathLike) or (isinstance(values, str) and not holds_values(values)):
@@ -57,7 +61,7 @@ def measured(
         (readings, notes), source = read_readings(values), ""
     else:
         raise ToleranceError(
-            "column, where and sheet choose values from a file. With numbers, leave them out."
+            tr("column, where and sheet choose values from a file. With numbers, leave them out.")
         )
     numbers, on_units = in_units_of(drawn, readings, typed_in)
     return sample_of(numbers, drawn, source, [*notes, *on_units])

@@ -6,6 +6,7 @@ from toltools.exchange.stackups import totals
 from toltools.exchange.stackups.naming import Entry
 from toltools.exchange.storage.grids import Row
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 
 _LONGEST_RUN = 100  # rows that a subtotal is tried against
 
@@ -34,7 +35,11 @@ def refuse_a_second_chain(between: Sequence[tuple[Row, str]]) -> None:
         is_end = totals.names_the_result(caption) and any(map(str.isdigit, "".join(row.cells[1:])))
         if is_end or (is_title and totals.titles_a_chain(caption)):
             raise ToleranceError(
-                f"It seems to belong to a second chain, since row {row.number}, {quoted(caption)}, stands between "
-                "it and the members above. Give each chain a file of its own. If all the rows are one chain, "
-                f"delete row {row.number}, or give it a direction and a name of its own if it is a member."
+                tr(
+                    "It seems to belong to a second chain, since row {number}, {caption}, stands between it and "
+                    "the members above. Give each chain a file of its own. If all the rows are one chain, delete "
+                    "row {number}, or give it a direction and a name of its own if it is a member.",
+                    number=row.number,
+                    caption=quoted(caption),
+                )
             )

@@ -9,6 +9,7 @@ from functools import lru_cache
 from toltools.exchange.chains.vocabulary import ANGLE, Unit, spelled, unit_in
 from toltools.exchange.storage.grids import Formatted
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.core.notation import MAX_LENGTH, split_prefix
 from toltools.solver.reading.sizes import dim
 
@@ -100,6 +101,9 @@ def refuse_thousands(text: str, signs: set[str]) -> None:
     grouped = re.match(r"[-+Ø]?[1-9]\d{0,2}([.,])\d{3}(?!\d|[.,]\d)", text)
     if grouped and grouped[1] not in (signs or {"."}):
         raise ToleranceError(
-            f"{quoted(grouped[0])} could hold a decimal sign or a thousands sign. Write it without a thousands "
-            "sign, or with one more decimal."
+            tr(
+                "{number} could hold a decimal sign or a thousands sign. Write it without a thousands sign, "
+                "or with one more decimal.",
+                number=quoted(grouped[0]),
+            )
         )

@@ -9,6 +9,7 @@ from toltools.exchange.stackups.finding import LAYOUTS
 from toltools.exchange.stackups.headings import Heading
 from toltools.exchange.storage.grids import Row, Unusable
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import tr
 
 NAMING = ("name", "feature", "part", "description", "id", "note")
 TOLERANCES = ("lower", "upper", "plus", "minus", "pm", "tolerance", "min", "max", "band", "class")
@@ -25,7 +26,7 @@ class Column:
     cells: list[str]
 
     def __str__(self) -> str:
-        return quoted(self.title or f"column {self.place + 1}")
+        return quoted(self.title or tr("column {number}", number=self.place + 1))
 
     def mostly(self, test: Callable[[str], object]) -> bool:
         """Whether more than half of the cells pass the test."""
@@ -85,4 +86,11 @@ class Columns:
     def refusal(self, cause: str, advice: str = LAYOUTS) -> ToleranceError:
         """An error that lists the headings."""
         found = listed((quoted(title) for title in self.titles if title), limit=30)
-        return ToleranceError(f"{cause} The headings found are {found}. {advice}")
+        return ToleranceError(
+            tr(
+                "{cause} The headings found are {headings}. {advice}",
+                cause=cause,
+                headings=found,
+                advice=advice,
+            )
+        )

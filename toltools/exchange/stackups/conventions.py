@@ -10,6 +10,7 @@ from toltools.exchange.stackups.columns import Columns
 from toltools.exchange.stackups.units import Units
 from toltools.exchange.storage.grids import Row
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 
 _LARGE = 5  # mm; a whole tolerance of this size may well be in µm
 
@@ -80,8 +81,12 @@ def _settle_lower_and_upper(columns: Columns, rows: Sequence[_Ends]) -> None:
     are_close = all(_are_limits(e) and _are_close(e.nominal, e.low.value, e.high.value) for e in sized)
     if is_bare and is_certain and are_close and not is_signed:
         columns.say(
-            f"{columns['lower']} and {columns['upper']} were read as limits of size, not as deviations, because "
-            "they lie close to the nominals."
+            tr(
+                "{lower} and {upper} were read as limits of size, not as deviations, because they lie close to "
+                "the nominals.",
+                lower=columns["lower"],
+                upper=columns["upper"],
+            )
         )
         columns.rename("lower", "min")
         columns.rename("upper", "max")
@@ -93,8 +98,11 @@ def _settle_min_and_max(columns: Columns, rows: Sequence[_Ends]) -> None:
     reach_zero = any(ends.low.value <= 0 <= ends.high.value for ends in sized)
     if reach_zero and are_small and not any(map(_are_limits, sized)):
         columns.say(
-            f"{columns['min']} and {columns['max']} were read as deviations, not as limits of size, because they "
-            "lie close to zero."
+            tr(
+                "{min} and {max} were read as deviations, not as limits of size, because they lie close to zero.",
+                min=columns["min"],
+                max=columns["max"],
+            )
         )
         columns.rename("min", "lower")
         columns.rename("max", "upper")
@@ -106,14 +114,22 @@ def _settle_unsigned_lower(columns: Columns, rows: Sequence[_Ends]) -> None:
     if any(ends.low.sign for ends in rows) or not any(ends.low.value for ends in rows):
         return
     if "tol" not in lower.heading.ideas:
-        columns.say(f"{lower} has no minus sign in any row, and was read as it stands: above the nominal.")
+        columns.say(
+            tr(
+                "{lower} has no minus sign in any row, and was read as it stands: above the nominal.",
+                lower=lower,
+            )
+        )
     elif any(ends.low.value >= ends.high.value and ends.low.value for ends in rows):
         columns.rename("lower", "minus")
         columns.rename("upper", "plus")
     else:
         raise columns.refusal(
-            f"The numbers under {lower} have no sign, so they could lie below the nominal or above it.",
-            "Write each with its sign, as on the drawing.",
+            tr(
+                "The numbers under {lower} have no sign, so they could lie below the nominal or above it.",
+                lower=lower,
+            ),
+            tr("Write each with its sign, as on the drawing."),
         )
 
 
@@ -130,6 +146,9 @@ def _refuse_bare_micrometres(columns: Columns, units: Units, rows: Sequence[Row]
         largest = max(abs(low.value), abs(high.value))
         if nominal and largest >= max(_LARGE * high.unit.scale, abs(nominal) / 5):
             raise columns.refusal(
-                f"The tolerances under {columns[role]} are whole numbers, and large beside their nominals.",
-                "Put their unit into the heading, as [µm], [mm] or [mil].",
+                tr(
+                    "The tolerances under {column} are whole numbers, and large beside their nominals.",
+                    column=columns[role],
+                ),
+                tr("Put their unit into the heading, as [µm], [mm] or [mil]."),
             )

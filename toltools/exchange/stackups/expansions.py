@@ -10,6 +10,7 @@ from toltools.exchange.stackups.columns import Column, Columns
 from toltools.exchange.storage.grids import Formatted, Row
 from toltools.exchange.storage.sheets import heading
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.base.spelling import folded, read_number
 from toltools.solver.standards.materials import read_expansion
@@ -41,13 +42,21 @@ def take_columns(columns: Columns) -> None:
         if key == "temperature" and "expansion" not in columns:
             if "material" in columns:
                 columns.say(
-                    f'{found[0]} counts only beside a column "expansion", which may hold the materials.'
+                    tr(
+                        '{column} counts only beside a column "expansion", which may hold the materials.',
+                        column=found[0],
+                    )
                 )
             continue
         columns.roles[key] = found[0]
         columns.unread.remove(found[0])
     if "material" in columns:
-        columns.say(f"{columns['material']} counts only if a temperature is given, as in --temperature 80.")
+        columns.say(
+            tr(
+                "{column} counts only if a temperature is given, as in --temperature 80.",
+                column=columns["material"],
+            )
+        )
 
 
 def _is_material(column: Column) -> bool:
@@ -100,7 +109,7 @@ def read_keys(columns: Columns, row: Row) -> dict[str, str]:
         keys["expansion"] = _coefficient(text, columns["expansion"])
         read_expansion(keys["expansion"])
         if _FAHRENHEIT.search(folded(columns["expansion"].title)):
-            columns.say(f"{columns['expansion']} is per °F, and was multiplied by 1.8.")
+            columns.say(tr("{column} is per °F, and was multiplied by 1.8.", column=columns["expansion"]))
     if text := columns.text(row, "temperature"):
         cell = columns.raw(row, "temperature")
         shown = cell.suffix if isinstance(cell, Formatted) else ""

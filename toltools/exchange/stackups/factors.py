@@ -10,7 +10,8 @@ from toltools.exchange.stackups.columns import Columns
 from toltools.exchange.storage.grids import Row
 from toltools.exchange.storage.sheets import heading
 from toltools.solver.base.errors import ToleranceError, listed, quoted
-from toltools.solver.base.numbers import as_fraction
+from toltools.solver.base.language import Verbatim, tr
+from toltools.solver.base.numbers import as_fraction, format_count
 
 _SEVERAL = re.compile(  # 2x spacer, spacer (2 pcs), spacer x2; but not pin 6 x 20
     r"(?<![\w.,/])(?:[2-9]|[1-9]\d) ?(?i:[x×]|pcs|ks|stk|off)(?![\w-]| ?[.,]?\d)"
@@ -42,7 +43,11 @@ class Factors:
             self._explain_words(rows)
         elif "adds" in columns:
             columns.say(
-                f"Sizes under {columns['adds']} are added, and those under {columns['subtracts']} taken away."
+                tr(
+                    "Sizes under {adds} are added, and those under {subtracts} taken away.",
+                    adds=columns["adds"],
+                    subtracts=columns["subtracts"],
+                )
             )
 
     def _settle_sensitivity(self, rows: Sequence[Row]) -> bool:
@@ -54,24 +59,38 @@ class Factors:
             and (factor := coefficient_in(self.columns.glance(row, "sensitivity")))
         ]
         if all(factor > 0 for _, factor in pairs):
-            self.columns.say(f"Each row counts with its direction times {column}; an empty cell there is 1.")
+            self.columns.say(
+                tr(
+                    "Each row counts with its direction times {column}; an empty cell there is 1.",
+                    column=column,
+                )
+            )
             return False
         if all(sign * factor > 0 and abs(sign) in (1, abs(factor)) for sign, factor in pairs):
             self.columns.say(
-                f"{column} has the sign of the direction in every row, so that sign was used once."
+                tr(
+                    "{column} has the sign of the direction in every row, so that sign was used once.",
+                    column=column,
+                )
             )
             return True
         raise self.columns.refusal(
-            f"{column} has signs of its own that differ from the directions, so either could be meant.",
-            "Write the sensitivities without signs, and give each row the direction in which it moves the result.",
+            tr(
+                "{column} has signs of its own that differ from the directions, so either could be meant.",
+                column=column,
+            ),
+            tr(
+                "Write the sensitivities without signs, and give each row the direction in which it moves the "
+                "result."
+            ),
         )
 
     def _explain_words(self, rows: Sequence[Row]) -> None:
         cells = dict.fromkeys(self.columns.raw(row, "direction") for row in rows)
         words = [cell for cell in cells if sign_in(cell) and (heading(cell) not in _PLAIN or cell in "←→↑↓")]
         if words:
-            meanings = listed(f"{quoted(word)} = {sign_in(word):+}" for word in words)
-            self.columns.say(f"The directions were read so: {meanings}.")
+            meanings = listed(Verbatim(f"{quoted(word)} = {sign_in(word):+}") for word in words)
+            self.columns.say(tr("The directions were read so: {meanings}.", meanings=meanings))
 
     def _side(self, row: Row) -> int | None:
         """1 or -1 by the column that holds the size, and None if both or neither do."""
@@ -100,28 +119,33 @@ class Factors:
             return direction
         factor = coefficient_in(text)
         if factor is None:
-            raise ToleranceError(f"The sensitivity {quoted(text)} is not a number.")
+            raise ToleranceError(tr("The sensitivity {text} is not a number.", text=quoted(text)))
         return as_fraction(factor) if self._sensitivity_has_the_sign else direction * as_fraction(factor)
 
     def _direction(self, row: Row) -> Fraction:
         if "direction" not in self.columns:
             if self.has_both_sides(row):
                 raise ToleranceError(
-                    "It has a size on both sides of the loop. Give each size a row of its own."
+                    tr("It has a size on both sides of the loop. Give each size a row of its own.")
                 )
             if not self._side(row) and "adds" in self.columns and self.columns.glance(row, "nominal"):
-                raise ToleranceError("It is on neither side of the loop. Mark it as added or as taken away.")
+                raise ToleranceError(
+                    tr("It is on neither side of the loop. Mark it as added or as taken away.")
+                )
             return Fraction(self._side(row) or 1)
         text, column = self.columns.cell(row, "direction"), self.columns["direction"]
         value = 1 if goes_either_way(text) else coefficient_in(text)
         if value is None or (value == 0 and column.heading.role != "sensitivity"):
             raise ToleranceError(
-                f"The direction {quoted(text)} must be + if a larger part makes the result larger, - if it makes "
-                'it smaller, or a coefficient such as -0.5. Write "closing" in the row of the requirement, and '
-                "delete a row that is neither."
+                tr(
+                    "The direction {text} must be + if a larger part makes the result larger, - if it makes it "
+                    'smaller, or a coefficient such as -0.5. Write "closing" in the row of the requirement, and '
+                    "delete a row that is neither.",
+                    text=quoted(text),
+                )
             )
         if (side := self._side(row)) and side * value < 0:
-            raise ToleranceError("Its direction does not agree with the column in which its size stands.")
+            raise ToleranceError(tr("Its direction does not agree with the column in which its size stands."))
         return as_fraction(value)
 
     def quantity(self, row: Row, name: str) -> int:
@@ -131,20 +155,31 @@ class Factors:
             included = is_included(mark)
             if included is None:
                 raise ToleranceError(
-                    f'{quoted(mark)} under {self.columns["include"]} must be "yes" or "no". If the column has no '
-                    'bearing on the result, put "note" before its heading.'
+                    tr(
+                        '{mark} under {column} must be "yes" or "no". If the column has no bearing on the result, put '
+                        '"note" before its heading.',
+                        mark=quoted(mark),
+                        column=self.columns["include"],
+                    )
                 )
             if not included:
                 return 0
         text = self.columns.text(row, "quantity").lower().removesuffix("pcs").removesuffix("ks").strip("x× ")
         if not text and _SEVERAL.search(name):
             raise ToleranceError(
-                'Its name speaks of several parts. In a column "quantity", write how many of them lie in the '
-                "chain, or 1 if the size is that of them all."
+                tr(
+                    'Its name speaks of several parts. In a column "quantity", write how many of them lie in the '
+                    "chain, or 1 if the size is that of them all."
+                )
             )
         count = coefficient_in(text) if text else 1
         if count is None or count != int(count) or count < 0 or sign_in(text):
-            raise ToleranceError(f"The quantity {quoted(text)} is not a whole number of parts.")
+            raise ToleranceError(tr("The quantity {text} is not a whole number of parts.", text=quoted(text)))
         if count > MAX_MEMBERS:
-            raise ToleranceError(f"The quantity passes the limit of {MAX_MEMBERS:,} members.")
+            raise ToleranceError(
+                tr(
+                    "The quantity passes the limit of {limit} members.",
+                    limit=format_count(MAX_MEMBERS),
+                )
+            )
         return int(count)

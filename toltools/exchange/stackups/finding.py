@@ -13,6 +13,7 @@ from toltools.exchange.stackups.totals import Likeness, likeness
 from toltools.exchange.storage.grids import HEADER_WITHIN, Grid, Row, Unusable
 from toltools.exchange.storage.sheets import heading, read_grids
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted
+from toltools.solver.base.language import Phrase, Verbatim, tr, tr_plural
 
 _NAMES = {"name", "part", "feature", "id", "description"}
 _TOLERANCES = {"tolerance", "pm", "band", "plus", "minus", "upper", "lower", "min", "max", "class"}
@@ -20,10 +21,10 @@ _DIRECTIONS = {"direction", "sensitivity", "adds", "subtracts"}
 _SPARE_ROWS = 100  # for totals and remarks
 _VALUE = re.compile(r"[-+−–±Øø⌀(]{0,2} ?[.,]?\d[\d.,]*(?![\d.,]* ?(?:σ|[sS]igma))|\?")
 
-LAYOUTS = (
-    'A table needs "name" and "direction", and one of these: "nominal" with "±"; "nominal" with "upper '
-    'deviation" and "lower deviation", each with its sign; "min" and "max", the limits of size; or "size", '
-    "typed as 20 ±0.1."
+LAYOUTS = Phrase(
+    'A table needs "name" and "direction", and one of these: "nominal" with "±"; "nominal" with '
+    '"upper deviation" and "lower deviation", each with its sign; "min" and "max", the limits of '
+    'size; or "size", typed as 20 ±0.1.'
 )
 
 
@@ -80,11 +81,26 @@ def find_table(path: Path) -> tuple[Found, list[str]]:
         grid, top, header = _first_whole(shown)
         if others := [quoted(other.title or "?") for other, _, _ in tables if other is not grid]:
             notes.append(
-                f"{path.name} holds {len(tables)} tables like a stack-up. Only {quoted(grid.title or '?')}, with "
-                f"its headings in row {top[header.start].number}, was read. Not read: {listed(others)}."
+                tr_plural(
+                    "{file} holds {count} table like a stack-up. Only {sheet}, with its headings in row {number}, "
+                    "was read. Not read: {others}.",
+                    "{file} holds {count} tables like a stack-up. Only {sheet}, with its headings in row {number}, "
+                    "was read. Not read: {others}.",
+                    len(tables),
+                    file=Verbatim(path.name),
+                    sheet=quoted(grid.title or "?"),
+                    number=top[header.start].number,
+                    others=listed(others),
+                )
             )
         elif others := [quoted(other.title) for other, rows in tops if rows and other.title != grid.title]:
-            notes.append(f"The stack-up is in {quoted(grid.title)}. None was found in {listed(others)}.")
+            notes.append(
+                tr(
+                    "The stack-up is in {sheet}. None was found in {others}.",
+                    sheet=quoted(grid.title),
+                    others=listed(others),
+                )
+            )
     rows = list(islice(chain(top[header.end :], grid.rows), MAX_MEMBERS + _SPARE_ROWS + 1))
     with located(path.name):
         require_few(len(rows) - _SPARE_ROWS)
@@ -105,12 +121,17 @@ def _body(rows: Sequence[Row], header: Sequence[Sequence[str]], notes: list[str]
         if not is_header:
             body.append(row)
         elif any(_is_total_row(last, header[0]) for last in body[-3:]):
-            notes.append(f"Another table begins in row {row.number}. Only the one above it was read.")
+            notes.append(
+                tr("Another table begins in row {number}. Only the one above it was read.", number=row.number)
+            )
             break
         elif not is_repeated or (body and sum(map(bool, body[-1].cells)) == 1):
             raise ToleranceError(
-                f"Row {row.number} seems to begin a second table. Give each chain a file of its own, or delete "
-                "these headings if the chain goes on."
+                tr(
+                    "Row {number} seems to begin a second table. Give each chain a file of its own, or delete "
+                    "these headings if the chain goes on.",
+                    number=row.number,
+                )
             )
     return body
 
@@ -145,12 +166,21 @@ def _first_whole(tables: list[tuple[Grid, list[Row], _Header]]) -> tuple[Grid, l
 def _no_header(name: str, tops: Sequence[Sequence[Row]]) -> ToleranceError:
     rows = [row for top in tops for row in top]
     if not rows:
-        return ToleranceError(f"{name} has no header row: it is empty. {LAYOUTS}")
+        return ToleranceError(
+            tr("{file} has no header row: it is empty. {advice}", file=Verbatim(name), advice=LAYOUTS)
+        )
     likeliest = max(rows, key=lambda row: sum(bool(cell) and not _VALUE.match(cell) for cell in row.cells))
     found = listed((quoted(cell) for cell in likeliest.cells if cell), limit=30)
     return ToleranceError(
-        f"{name} has no header row for a stack-up within the limit of {HEADER_WITHIN} rows from its top. "
-        f"Row {likeliest.number} has the headings {found}. {LAYOUTS}"
+        tr(
+            "{file} has no header row for a stack-up within the limit of {limit} rows from its "
+            "top. Row {number} has the headings {headings}. {advice}",
+            file=Verbatim(name),
+            limit=HEADER_WITHIN,
+            number=likeliest.number,
+            headings=found,
+            advice=LAYOUTS,
+        )
     )
 
 

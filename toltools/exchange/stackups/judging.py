@@ -19,6 +19,7 @@ from toltools.exchange.stackups.tolerances import size_text
 from toltools.exchange.stackups.totals import Likeness, likeness
 from toltools.exchange.storage.grids import Row
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.core.field import Field
 
 
@@ -74,7 +75,7 @@ class Judge:
             return True
         if re.match(r"//|# ?[^\d ](?![A-Z/0]+[!?]?$)", filled[0]):
             if self._size_if_any(row):
-                raise ToleranceError("It looks commented out. Delete the row, or the mark before it.")
+                raise ToleranceError(tr("It looks commented out. Delete the row, or the mark before it."))
             return True
         return not (self.sizes.filled(row) or self.factors.is_directed(row))
 
@@ -112,7 +113,11 @@ class Judge:
             self.is_sum_confirmed = True
         if not is_total and (totals.names_a_sum(self.name(row)) or (is_last and sounds >= Likeness.MEASURE)):
             self.columns.say(
-                f"Row {row.number}, {quoted(self.name(row))}, was read as a member, not as a total."
+                tr(
+                    "Row {number}, {name}, was read as a member, not as a total.",
+                    number=row.number,
+                    name=quoted(self.name(row)),
+                )
             )
         return is_total
 
@@ -143,9 +148,11 @@ class Judge:
         could_be_member = totals.names_a_gap(name) or (is_part and evidence.nominal is None)
         if could_be_member and self._unexplained(row, ("nominal", "size", *TOLERANCES)):
             raise ToleranceError(
-                "It is not the result of the rows above, so it could be a member or a requirement. Give a member "
-                'its nominal, which may be 0, and + or - in a column "direction". Write "closing" there for a '
-                "requirement. Delete the row if it is neither."
+                tr(
+                    "It is not the result of the rows above, so it could be a member or a requirement. Give a "
+                    'member its nominal, which may be 0, and + or - in a column "direction". Write "closing" there '
+                    "for a requirement. Delete the row if it is neither."
+                )
             )
 
     def refuse_a_continued_row(self, row: Row) -> None:
@@ -159,8 +166,12 @@ class Judge:
             return
         if row.number < self.last_part or tolerances[0].startswith("-") or self._unexplained(row, TOLERANCES):
             raise ToleranceError(
-                f"It holds only a tolerance, which may belong to row {self.last_member}. Put both deviations of a "
-                'member into its own row: in one cell, as +0.1/-0.2, or under "upper deviation" and "lower deviation".'
+                tr(
+                    "It holds only a tolerance, which may belong to row {number}. Put both deviations of a "
+                    'member into its own row: in one cell, as +0.1/-0.2, or under "upper deviation" and "lower '
+                    'deviation".',
+                    number=self.last_member,
+                )
             )
 
     def warn_of_other_results(self) -> None:
@@ -176,9 +187,14 @@ class Judge:
                 continue
             if cells := self._unexplained(row, ("nominal", "size", *TOLERANCES)):
                 self.columns.say(
-                    f"The table does not agree with this result: row {row.number} has {listed(cells)}, but the "
-                    f"members give {ours} by worst case. Unless that row is a requirement, it is out of date or "
-                    "the table was not read as it is meant."
+                    tr(
+                        "The table does not agree with this result: row {number} has {cells}, but the members give "
+                        "{result} by worst case. Unless that row is a requirement, it is out of date or the table was "
+                        "not read as it is meant.",
+                        number=row.number,
+                        cells=listed(map(Verbatim, cells)),
+                        result=ours,
+                    )
                 )
 
     def _evidence(self, row: Row, sounds: Likeness, is_last: bool) -> totals.Evidence:

@@ -12,6 +12,7 @@ from toltools.exchange.stackups.columns import NAMING, Columns
 from toltools.exchange.stackups.sizes import Size
 from toltools.exchange.storage.grids import Row, Unusable
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.base.numbers import format_number
 
 _COUNTED = re.compile(r"(?i)(?<![\w.,])(?:\d+ ?(?:[x×]|pcs|ks)|[x×] ?\d+)(?![\w.,]| ?\d)")
@@ -31,7 +32,14 @@ class Entry:
 
     def refusal(self, cause: str) -> ToleranceError:
         """An error that names this row."""
-        return ToleranceError(f"row {self.row.number}, member {quoted(self.name)}: {cause}")
+        return ToleranceError(
+            tr(
+                "row {number}, member {name}: {cause}",
+                number=self.row.number,
+                name=quoted(self.name),
+                cause=Verbatim(cause),
+            )
+        )
 
 
 def label(columns: Columns, row: Row, role: str) -> str:
@@ -65,20 +73,30 @@ def members_of(columns: Columns, entries: Sequence[Entry]) -> list[MemberSpec]:
         direction = direction_text(coefficient)
         if len(same) > 1:
             columns.say(
-                f"Rows {listed(str(entry.row.number) for entry in same)} have the same name, {quoted(first.name)}, "
-                f"and the same size. They were read as one part, with the coefficient {format_number(coefficient)}. "
-                "If they are separate parts, give each its own name."
+                tr(
+                    "Rows {numbers} have the same name, {name}, and the same size. They were read as one part, with "
+                    "the coefficient {coefficient}. If they are separate parts, give each its own name.",
+                    numbers=listed(str(entry.row.number) for entry in same),
+                    name=quoted(first.name),
+                    coefficient=format_number(coefficient),
+                )
             )
         if first.quantity == 1 and _COUNTED.search(first.name):
             columns.say(
-                f'{quoted(first.name)} was counted once. For several such parts, add a column "quantity".'
+                tr(
+                    '{name} was counted once. For several such parts, add a column "quantity".',
+                    name=quoted(first.name),
+                )
             )
         names = [first.name]
         if first.quantity > 1:
             names = [f"{first.name} #{number}" for number in range(1, first.quantity + 1)]
             columns.say(
-                f"{columns['quantity']} was read as a number of separate parts, each of the size in its row and "
-                "varying on its own."
+                tr(
+                    "{column} was read as a number of separate parts, each of the size in its row and varying on "
+                    "its own.",
+                    column=columns["quantity"],
+                )
             )
         description = _description(columns, first)
         thermal = expansions.merged([entry.thermal for entry in same])
@@ -110,7 +128,10 @@ def _tell_apart(columns: Columns, entries: Sequence[Entry]) -> None:
             labels = [label(columns, entry.row, role) for entry in same]
             if len(set(labels)) > 1 and _separates(columns, role, same, labels):
                 columns.say(
-                    f"Rows of one name were read as separate members where they differ under {columns[role]}."
+                    tr(
+                        "Rows of one name were read as separate members where they differ under {column}.",
+                        column=columns[role],
+                    )
                 )
                 for entry, text in zip(same, labels, strict=True):
                     entry.name = f"{entry.name} {text}".strip()
@@ -129,6 +150,9 @@ def _require_same(first: Entry, other: Entry) -> None:
     is_same_size = first.size.field == other.size.field and first.size.unit.kind == other.size.unit.kind
     if not is_same_size or (first.process, first.quantity) != (other.process, other.quantity):
         raise other.refusal(
-            f"Row {first.row.number} has this name already, "
-            "spaces and signs aside, but another size, process or quantity. Two parts need two names."
+            tr(
+                "Row {number} has this name already, spaces and signs aside, but another size, process or "
+                "quantity. Two parts need two names.",
+                number=first.row.number,
+            )
         )

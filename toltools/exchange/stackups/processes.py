@@ -11,6 +11,7 @@ from toltools.exchange.stackups.columns import Columns
 from toltools.exchange.stackups.sizes import Size, Sizes
 from toltools.exchange.storage.grids import Row, Unsaved
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.numbers import format_number
 from toltools.solver.core.process import DISTRIBUTIONS
 
@@ -22,8 +23,11 @@ def settle_sigma(columns: Columns, sizes: Sizes, rows: Sequence[Row]) -> None:
     """Decide whether a bare "sigma" is a level, such as 3, or a standard deviation."""
     if "shift" in columns and columns["shift"].heading.unit:
         raise columns.refusal(
-            f"{columns['shift']} is a length, but a shift is read as a share of half the tolerance.",
-            'Give that share without a unit, or give the process mean in a column "mean".',
+            tr(
+                "{column} is a length, but a shift is read as a share of half the tolerance.",
+                column=columns["shift"],
+            ),
+            tr('Give that share without a unit, or give the process mean in a column "mean".'),
         )
     if "sigma" not in columns:
         return
@@ -42,8 +46,11 @@ def settle_sigma(columns: Columns, sizes: Sizes, rows: Sequence[Row]) -> None:
     role = kinds.pop() if kinds else "sigma level"
     if kinds or not role or role in columns:
         raise columns.refusal(
-            f"{column} could be the number of σ in half the tolerance, or a standard deviation.",
-            'Call it "sigma level" or "standard deviation".',
+            tr(
+                "{column} could be the number of σ in half the tolerance, or a standard deviation.",
+                column=column,
+            ),
+            tr('Call it "sigma level" or "standard deviation".'),
         )
     columns.rename("sigma", role)
 
@@ -66,8 +73,11 @@ def read_process(columns: Columns, row: Row, size: Size, factor: Fraction) -> di
     process = {key: text for key in PROCESS_KEYS if (text := columns.text(row, key))}
     if "distribution" in process and not distribution_in(process["distribution"]):
         raise ToleranceError(
-            f'The distribution {quoted(process["distribution"])} is not known. Choose "normal", "uniform" or '
-            '"triangular", or delete the row if it is no member.'
+            tr(
+                'The distribution {distribution} is not known. Choose "normal", "uniform" or "triangular", or '
+                "delete the row if it is no member.",
+                distribution=quoted(process["distribution"]),
+            )
         )
     for key in ("shift", "asymmetry"):
         text = process.get(key, "")
@@ -90,7 +100,9 @@ def _length(columns: Columns, row: Row, role: str, size: Size) -> Amount | None:
         return None
     amount = amount_in(text, columns[role].heading.unit or size.unit)
     if not amount:
-        raise ToleranceError(f"{quoted(text)} under {columns[role]} is not a number.")
+        raise ToleranceError(
+            tr("{text} under {column} is not a number.", text=quoted(text), column=columns[role])
+        )
     return replace(amount, value=amount.value / columns[role].heading.multiple)
 
 
@@ -100,7 +112,9 @@ def _positive(columns: Columns, row: Row, role: str) -> float | None:
         return None
     value = _level(text)
     if value is None or value <= 0:
-        raise ToleranceError(f"{quoted(text)} under {columns[role]} must be a positive number.")
+        raise ToleranceError(
+            tr("{text} under {column} must be a positive number.", text=quoted(text), column=columns[role])
+        )
     return value
 
 
@@ -113,7 +127,7 @@ def _capability(
     shape = distribution_in(process.get("distribution", "normal")) or "normal"
     if shape != "normal" and (cpk or level):
         columns.say(
-            "A member that is not normal has the σ of its distribution, whatever its Cpk or sigma level."
+            tr("A member that is not normal has the σ of its distribution, whatever its Cpk or sigma level.")
         )
         cpk = level = None
     if cpk and "shift" in process:
@@ -121,29 +135,44 @@ def _capability(
     stated = [cp for cp in (given, level and level / 3, cpk) if cp]
     if given and level and abs(level / 3 - given) > 0.02 and abs(level / 3 - (cpk or given)) > 0.02:
         raise ToleranceError(
-            f"{columns['sigma level']} is not three times {columns['cp']}. Keep one of the two."
+            tr(
+                "{level} is not three times {cp}. Keep one of the two.",
+                level=columns["sigma level"],
+                cp=columns["cp"],
+            )
         )
     if sigma:
         usual = stated or [1 / DISTRIBUTIONS[shape]]
         miss = min(abs(tolerance / 6 / cp - sigma.value) for cp in usual)
         if sigma.value <= 0 or (stated and miss > sigma.slack + sigma.value / 100):
             raise ToleranceError(
-                f"The σ under {columns['standard deviation']} does not agree with the tolerance and the capability. "
-                'Mend it, or put "note" before the heading of the column that does not count.'
+                tr(
+                    "The σ under {column} does not agree with the tolerance and the capability. Mend it, or put "
+                    '"note" before the heading of the column that does not count.',
+                    column=columns["standard deviation"],
+                )
             )
-        columns.say(f"{columns['standard deviation']} was read as a standard deviation.")
+        columns.say(tr("{column} was read as a standard deviation.", column=columns["standard deviation"]))
         if miss > _SAME_SIGMA * sigma.value:
             if stated:
-                columns.say("Where a σ and a capability differ by rounding, the σ was used as it is typed.")
+                columns.say(
+                    tr("Where a σ and a capability differ by rounding, the σ was used as it is typed.")
+                )
             return float(tolerance / 6 / sigma.value)
     if cpk and cpk != given:
         columns.say(
-            f"{columns['cpk']} sets the spread where it is given: σ = T/(6·Cpk), about the middle of the field."
+            tr(
+                "{column} sets the spread where it is given: σ = T/(6·Cpk), about the middle of the field.",
+                column=columns["cpk"],
+            )
         )
         return cpk
     if level and not given:
         columns.say(
-            f"{columns['sigma level']} was read as the number of σ in half the tolerance: 3 means Cp = 1."
+            tr(
+                "{column} was read as the number of σ in half the tolerance: 3 means Cp = 1.",
+                column=columns["sigma level"],
+            )
         )
         return level / 3
     return None
@@ -159,13 +188,24 @@ def _asymmetry(
     if any(abs(abs(mean.value) - abs(times * field.middle)) <= slack for times in (1, factor)):
         return {}
     if "shift" in process or "asymmetry" in process:
-        columns.say(f"{columns['mean']} was not used where a shift or an asymmetry is given.")
+        columns.say(
+            tr("{column} was not used where a shift or an asymmetry is given.", column=columns["mean"])
+        )
         return {}
     share = (abs(mean.value) - abs(field.middle)) / (field.tolerance / 2)
     if abs(share) >= 1 or field.min < 0:
         raise ToleranceError(
-            f"The mean under {columns['mean']} is not the middle of {size.text}, nor a process mean inside it. "
-            'Mend it, or put "note" before that heading.'
+            tr(
+                "The mean under {column} is not the middle of {size}, nor a process mean inside it. Mend it, or "
+                'put "note" before that heading.',
+                column=columns["mean"],
+                size=size.text,
+            )
         )
-    columns.say(f"{columns['mean']} was read as the process mean where it is not the middle of the field.")
+    columns.say(
+        tr(
+            "{column} was read as the process mean where it is not the middle of the field.",
+            column=columns["mean"],
+        )
+    )
     return {"asymmetry": format_number(share, 12)}

@@ -26,6 +26,8 @@ from toltools.exchange.stackups.unread import (
 from toltools.exchange.storage.grids import Row
 from toltools.exchange.storage.sheets import heading, require_width
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted
+from toltools.solver.base.language import Verbatim, tr, tr_plural
+from toltools.solver.base.numbers import format_count
 from toltools.solver.formulas import formula
 from toltools.solver.reading.requirement import read_limits
 
@@ -45,7 +47,7 @@ def read_stackup(path: Path, table: Found, notes: Sequence[str]) -> FileSpec:
     if table.grid.delimiter == ",":
         require_width(path.name, table.titles, [entry.row for entry in reader.entries])
     if not reader.entries:
-        raise ToleranceError(f"{path.name} has a header, but no members.")
+        raise ToleranceError(tr("{file} has a header, but no members.", file=Verbatim(path.name)))
     with located(path.name):
         chain = reader.chain()
     return FileSpec([chain], notes=[*notes, *reader.columns.notes])
@@ -56,7 +58,15 @@ def _naming_row(file: str, row: Row, name: str) -> Iterator[None]:
     try:
         yield
     except ToleranceError as error:
-        raise ToleranceError(f"{file}, row {row.number}, member {quoted(name)}: {error}") from None
+        raise ToleranceError(
+            tr(
+                "{file}, row {number}, member {name}: {error}",
+                file=Verbatim(file),
+                number=row.number,
+                name=quoted(name),
+                error=error,
+            )
+        ) from None
 
 
 class _Reader:
@@ -68,8 +78,13 @@ class _Reader:
         naming = naming_roles(self.columns)
         if sum(len(name_of(self.columns, naming, row)) + 3 for row in likely) > formula.MAX_LENGTH:
             raise ToleranceError(
-                f"The names of its {len(likely):,} members pass the limit of a formula, {formula.MAX_LENGTH:,} "
-                "characters. Shorten them."
+                tr_plural(
+                    "The name of its {count} member passes the limit of a formula, {limit} characters. Shorten it.",
+                    "The names of its {count} members pass the limit of a formula, {limit} characters. Shorten them.",
+                    len(likely),
+                    count=format_count(len(likely)),
+                    limit=format_count(formula.MAX_LENGTH),
+                )
             )
         numbers = {row.number for row in likely}
         others = [*table.above, *(row for row in table.rows if row.number not in numbers)]
@@ -99,21 +114,25 @@ class _Reader:
     def _refuse_struck_out(self, row: Row) -> None:
         if any(column.place in row.struck for role, column in self.columns.roles.items() if role != "note"):
             raise ToleranceError(
-                "It is struck out. Delete the row if it does not count, or else the line through it."
+                tr("It is struck out. Delete the row if it does not count, or else the line through it.")
             )
 
     def _refuse_withdrawn(self, row: Row) -> None:
         for column in self.columns.unread:
             if "note" not in column.heading.ideas and heading(row.raw(column.place)) in _WITHDRAWN:
                 raise ToleranceError(
-                    f"It is marked {quoted(row.raw(column.place))} under {column}. Delete the row if it does not "
-                    'count, or else put "note" before that heading.'
+                    tr(
+                        'It is marked {mark} under {column}. Delete the row if it does not count, or else put "note" '
+                        "before that heading.",
+                        mark=quoted(row.raw(column.place)),
+                        column=column,
+                    )
                 )
 
     def _close(self, row: Row) -> None:
         self._refuse_struck_out(row)
         if self.closing:
-            raise ToleranceError(f"{self.closing[0]} closes the chain already.")
+            raise ToleranceError(tr("{closing} closes the chain already.", closing=Verbatim(self.closing[0])))
         required = self.sizes.requirement(row)
         if required.text:
             read_limits(required.text)
@@ -130,10 +149,12 @@ class _Reader:
         process = read_process(self.columns, row, size, coefficient * quantity)
         if goes_either_way(self.columns.raw(row, "direction")) and not _is_centred_on_zero(size, process):
             raise ToleranceError(
-                "The direction ± suits only a nominal of zero with equal deviations. Write + if a larger part "
-                "makes the result larger, and - if it makes it smaller."
+                tr(
+                    "The direction ± suits only a nominal of zero with equal deviations. Write + if a larger part "
+                    "makes the result larger, and - if it makes it smaller."
+                )
             )
-        name = self.judge.name(row) or f"row {row.number}"
+        name = self.judge.name(row) or f"row {row.number}"  # a member's name is the same in every language
         if process:
             with_process(0, process)  # so that a fault is refused with its row
         thermal = expansions.read_keys(self.columns, row)
@@ -170,12 +191,16 @@ class _Reader:
     def _say_which_rows(self) -> None:
         above = [row for row in self.table.above if any(map(_holds_a_number, row.cells))]
         if rows := [*above, *self.left_out]:
-            names = (f"{row.number} ({quoted(self._caption(row), 40)})" for row in rows)
-            self.columns.say(f"These rows are no members, and were left out: {listed(names, limit=40)}.")
+            names = (Verbatim(f"{row.number} ({quoted(self._caption(row), 40)})") for row in rows)
+            self.columns.say(
+                tr("These rows are no members, and were left out: {rows}.", rows=listed(names, limit=40))
+            )
         if not self.closing and any(totals.sounds_like_a_requirement(self._caption(row)) for row in rows):
             self.columns.say(
-                'A requirement is checked only if its row has the direction "closing", or if it is given with '
-                "--required."
+                tr(
+                    'A requirement is checked only if its row has the direction "closing", or if it is given with '
+                    "--required."
+                )
             )
         bare = [
             e for e in self.entries if e.size.unit == MILLIMETRE and not any("mm" in c for c in e.row.cells)
@@ -183,11 +208,17 @@ class _Reader:
         if bare and not self._names_its_units and any(entry.size.unit.imperial for entry in self.entries):
             numbers = listed(str(entry.row.number) for entry in bare)
             self.columns.say(
-                f"These rows name no unit, and were read in mm, though others are in inches: {numbers}."
+                tr(
+                    "These rows name no unit, and were read in mm, though others are in inches: {numbers}.",
+                    numbers=numbers,
+                )
             )
         if hidden := [str(e.row.number) for e in self.entries if e.row.number in self.table.grid.hidden_rows]:
             self.columns.say(
-                f"These rows are hidden in the sheet, and were counted all the same: {listed(hidden)}."
+                tr(
+                    "These rows are hidden in the sheet, and were counted all the same: {numbers}.",
+                    numbers=listed(hidden),
+                )
             )
 
     def _caption(self, row: Row) -> str:

@@ -17,6 +17,7 @@ from toltools.exchange.stackups.columns import NAMING, TOLERANCES, Column, Colum
 from toltools.exchange.stackups.headings import MEASURED, read_heading
 from toltools.exchange.stackups.vague import is_misnamed
 from toltools.exchange.storage.grids import Row, Unusable
+from toltools.solver.base.language import tr
 
 _PASSED = ("", "computed", "other", "misnamed", "chain")
 _SIZE = re.compile(r"[-+(]? ?(?:S?Ø|R(?=\d+[.,]|\d+ )|dia\.? ?)? ?[.,]?\d|\?")
@@ -61,7 +62,9 @@ def _split_merged_tolerance(found: Sequence[Column], columns: Columns) -> None:
         else:
             continue
         right.heading = left.heading
-        columns.say(f"{left} was read as the heading of two columns, one for each deviation.")
+        columns.say(
+            tr("{column} was read as the heading of two columns, one for each deviation.", column=left)
+        )
 
 
 def _is_needed(derived: Column, found: Sequence[Column]) -> bool:
@@ -99,12 +102,12 @@ def _role_by_cells(column: Column, beside: Sequence[Column], columns: Columns) -
     if role == "" and _has_signed_sizes(beside) and all(map(str.isalpha, cells)):  # "Side": left, right
         holds_signs = False
     if role in ("", "pm") and holds_signs and "direction" not in others and (has_plus or role):
-        columns.say(f"{column} was read as the directions.")
+        columns.say(tr("{column} was read as the directions.", column=column))
         return "direction"
     if role == "" and "unit" not in others and cells and all(map(_names_a_unit, cells)):
         return "unit"
     if role == "" and "distribution" not in others and _names_distributions(column):
-        columns.say(f"{column} was read as the distributions.")
+        columns.say(tr("{column} was read as the distributions.", column=column))
         return "distribution"
     holds_sizes = column.mostly(lambda cell: _SIZE.match(text_of(cell)))
     if (
@@ -144,9 +147,11 @@ def _names_distributions(column: Column) -> bool:
 def _take(column: Column, columns: Columns) -> None:
     if column.role in MEASURED and column.heading.remark:
         raise columns.refusal(
-            f"The heading {column} has a remark that is no known unit.",
-            "The units are mm, µm, cm, m, in, mil and deg. Convert any other. Remove the remark only if it does not "
-            "change what the numbers mean.",
+            tr("The heading {column} has a remark that is no known unit.", column=column),
+            tr(
+                "The units are mm, µm, cm, m, in, mil and deg. Convert any other. Remove the remark only if it "
+                "does not change what the numbers mean."
+            ),
         )
     first = columns.roles.setdefault(column.role, column)
     if first is column or not column.cells or column.cells == first.cells:
@@ -165,11 +170,17 @@ def _take(column: Column, columns: Columns) -> None:
     ):
         return
     elif _is_conversion(first, column):
-        columns.say(f"{column} repeats {first} in another unit. {first} was used.")
+        columns.say(
+            tr("{column} repeats {first} in another unit. {first} was used.", column=column, first=first)
+        )
     else:
         raise columns.refusal(
-            f"The columns {first} and {column} seem to hold the same thing, but differ.",
-            'Put "note" before the heading of the one that does not count.',
+            tr(
+                "The columns {first} and {column} seem to hold the same thing, but differ.",
+                first=first,
+                column=column,
+            ),
+            tr('Put "note" before the heading of the one that does not count.'),
         )
 
 
@@ -192,7 +203,7 @@ def _settle_sizes(columns: Columns, rows: Sequence[Row]) -> None:
         columns.roles.pop("measure", None)
     for role in ("measure", "mean"):
         if role in columns and "nominal" not in columns and "size" not in columns and "adds" not in columns:
-            columns.say(f"{columns[role]} was read as the nominal size.")
+            columns.say(tr("{column} was read as the nominal size.", column=columns[role]))
             columns.rename(role, "nominal")
     has_nominal = "nominal" in columns or "size" in columns
     for sides, other in (
@@ -210,7 +221,7 @@ def _settle_sizes(columns: Columns, rows: Sequence[Row]) -> None:
     for pair in (("lower", "upper"), ("plus", "minus"), ("min", "max"), ("adds", "subtracts")):
         _require_partner(columns, pair)
     if not any(role in columns for role in ("nominal", "size", "adds", "min")):
-        raise columns.refusal("No column holds the sizes.")
+        raise columns.refusal(tr("No column holds the sizes."))
 
 
 def _marks_one_side(columns: Columns, row: Row, sides: tuple[str, str]) -> bool:
@@ -228,7 +239,13 @@ def _take_as_limits(columns: Columns, rows: Sequence[Row]) -> None:
     if "upper" not in columns or columns["lower"].heading.ideas != {"lower"}:
         return
     if all((coefficient_in(columns.glance(row, "lower")) or 0) >= 0 for row in rows):
-        columns.say(f"{columns['lower']} and {columns['upper']} were read as limits of size.")
+        columns.say(
+            tr(
+                "{lower} and {upper} were read as limits of size.",
+                lower=columns["lower"],
+                upper=columns["upper"],
+            )
+        )
         columns.rename("lower", "min")
         columns.rename("upper", "max")
 
@@ -242,4 +259,6 @@ def _require_partner(columns: Columns, pair: tuple[str, str]) -> None:
     elif present[0] == "lower" and "plus" in columns and "minus" not in columns:
         columns.rename("plus", "upper")
     else:
-        raise columns.refusal(f"The column {columns[present[0]]} has no partner for the other side.")
+        raise columns.refusal(
+            tr("The column {column} has no partner for the other side.", column=columns[present[0]])
+        )

@@ -6,6 +6,7 @@ from toltools.exchange.stackups.columns import Columns
 from toltools.exchange.stackups.naming import Entry
 from toltools.exchange.stackups.sizes import Size
 from toltools.exchange.stackups.tolerances import size_text
+from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.core.field import Field
 
 
@@ -19,25 +20,30 @@ def settle_signs(columns: Columns, entries: Sequence[Entry], is_sum_confirmed: b
         for entry in negative:
             if entry.coefficient > 0:
                 raise entry.refusal(
-                    "It is negative, but stands among the sizes that are added. Check its side."
+                    tr("It is negative, but stands among the sizes that are added. Check its side.")
                 )
             _make_positive(columns, entry)
     elif negative:
-        columns.say("The sign of each nominal was read as its direction.")
+        columns.say(tr("The sign of each nominal was read as its direction."))
         for entry in negative:
             _make_positive(columns, entry)
             entry.coefficient = -entry.coefficient
     elif "direction" in columns:
         columns.say(
-            f"{columns['direction']} is positive in every row and no direction is given, so all rows are added."
+            tr(
+                "{column} is positive in every row and no direction is given, so all rows are added.",
+                column=columns["direction"],
+            )
         )
     elif is_sum_confirmed or len(entries) == 1 or any(_has_plus(columns, entry) for entry in entries):
-        columns.say("No direction is given, so all rows are added.")
+        columns.say(tr("No direction is given, so all rows are added."))
     else:
         raise columns.refusal(
-            "No column gives the directions, and no nominal has a sign.",
-            'Add a column "direction", with + where a larger part makes the result larger, and - where it makes '
-            "it smaller.",
+            tr("No column gives the directions, and no nominal has a sign."),
+            tr(
+                'Add a column "direction", with + where a larger part makes the result larger, and - where it '
+                "makes it smaller."
+            ),
         )
 
 
@@ -54,11 +60,19 @@ def _beside_directions(columns: Columns, entries: Sequence[Entry], negative: Seq
     decreasing = [e for e in entries if e.coefficient < 0 and e.size.field and e.size.field.nominal]
     if doubled and len(doubled) >= len(decreasing):
         raise doubled[0].refusal(
-            "Its nominal and its direction are both negative, which could be one minus sign given twice, or two "
-            "that cancel. Write every size as on the drawing, and let the direction alone say how it counts.",
+            tr(
+                "Its nominal and its direction are both negative, which could be one minus sign given twice, "
+                "or two that cancel. Write every size as on the drawing, and let the direction alone say how "
+                "it counts."
+            ),
         )
     for entry in doubled:
-        columns.say(f"{entry.name} has a negative nominal and a negative direction, so it is added.")
+        columns.say(
+            tr(
+                "{name} has a negative nominal and a negative direction, so it is added.",
+                name=Verbatim(entry.name),
+            )
+        )
 
 
 def _make_positive(columns: Columns, entry: Entry) -> None:
@@ -73,8 +87,10 @@ def _make_positive(columns: Columns, entry: Entry) -> None:
     is_by_limits = ".." in entry.size.text or (columns.glance(entry.row, "min") and not has_deviations)
     if field.lower != -field.upper and not is_by_limits:
         raise entry.refusal(
-            "Its nominal is negative and its deviations are unequal, so they could belong to the part's own size "
-            'or to the negative number. Write the size as on the drawing, and add a column "direction" with + or '
-            "- in every row.",
+            tr(
+                "Its nominal is negative and its deviations are unequal, so they could belong to the part's "
+                "own size or to the negative number. Write the size as on the drawing, and add a column "
+                '"direction" with + or - in every row.'
+            ),
         )
     entry.size = Size(size_text(turned, entry.size.unit), turned, entry.size.unit)

@@ -13,6 +13,7 @@ from toltools.exchange.stackups.tolerances import Reading, Tolerances, agrees, s
 from toltools.exchange.stackups.units import Units
 from toltools.exchange.storage.grids import Row
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.spelling import read_decimal
 from toltools.solver.core.field import Field
 
@@ -67,14 +68,16 @@ class Sizes:
                 and abs(nominal.value) != abs(typed.field.nominal)
                 and not _holds(typed.field, nominal)
             ):
-                raise ToleranceError("It has both a size and a nominal, and they differ. Keep one.")
+                raise ToleranceError(tr("It has both a size and a nominal, and they differ. Keep one."))
             nominal = Amount(typed.field.nominal, typed.unit)
         elif nominal and texts.get("size") and texts.get("nominal"):
             self._require_same_nominal(row, nominal)
         if not nominal:
             return self._without_nominal(row, texts)
         if nominal.sign == "±":
-            raise ToleranceError("It has a tolerance, but no nominal. For a nominal of zero write 0 ±0.1.")
+            raise ToleranceError(
+                tr("It has a tolerance, but no nominal. For a nominal of zero write 0 ±0.1.")
+            )
         return self._with_tolerance(row, nominal, typed, factor)
 
     def _with_tolerance(self, row: Row, nominal: Amount, typed: Size | None, factor: Fraction) -> Size:
@@ -92,11 +95,15 @@ class Sizes:
             names = listed(str(self.columns[role]) for role in other.roles)
             if not agrees(other, field, nominal.value, factor):
                 raise ToleranceError(
-                    f"Its size is {size.text} by {listed(str(self.columns[role]) for role in sources)}, which does "
-                    f'not agree with {names}. Mend the wrong cell, or put "note" before the heading of a column '
-                    "that does not count."
+                    tr(
+                        "Its size is {size} by {columns}, which does not agree with {others}. Mend the wrong cell, or "
+                        'put "note" before the heading of a column that does not count.',
+                        size=size.text,
+                        columns=listed(str(self.columns[role]) for role in sources),
+                        others=names,
+                    )
                 )
-            self.columns.say(f"The sizes were checked against {names}, and agree.")
+            self.columns.say(tr("The sizes were checked against {columns}, and agree.", columns=names))
         return size
 
     def _field(self, nominal: Amount, reading: Reading) -> Field:
@@ -105,12 +112,18 @@ class Sizes:
             return self._from_limits(nominal, reading)
         if reading.centred and role == "tolerance":
             columns.say(
-                f"{columns[role]} was read as a ± value: 0.1 means ±0.1. If it is the whole width of the field, "
-                'call the column "tolerance band".'
+                tr(
+                    "{column} was read as a ± value: 0.1 means ±0.1. If it is the whole width of the field, call "
+                    'the column "tolerance band".',
+                    column=columns[role],
+                )
             )
         elif reading.centred and role == "band":
             columns.say(
-                f"{columns[role]} was read as the whole width of a field centred on the nominal: 0.2 means ±0.1."
+                tr(
+                    "{column} was read as the whole width of a field centred on the nominal: 0.2 means ±0.1.",
+                    column=columns[role],
+                )
             )
         return Field(nominal.value, reading.lower, reading.upper)
 
@@ -119,7 +132,9 @@ class Sizes:
         if nominal.value < 0 <= low:  # the limits are those of the part, without the nominal's sign
             low, high = -high, -low
         if low > high and high >= 0:
-            raise ToleranceError("Its smallest size is above its largest. Check both against the drawing.")
+            raise ToleranceError(
+                tr("Its smallest size is above its largest. Check both against the drawing.")
+            )
         field = Field.between(min(low, high), max(low, high), nominal.value)
         if (
             nominal.value
@@ -127,8 +142,12 @@ class Sizes:
             and abs(field.middle / nominal.value - 1) > Fraction(1, 2)
         ):
             raise ToleranceError(
-                f"{self.columns['min']} and {self.columns['max']} lie far from the nominal. If they are deviations "
-                'in every row, call them "lower deviation" and "upper deviation", and write their signs.'
+                tr(
+                    "{min} and {max} lie far from the nominal. If they are deviations in every row, call them "
+                    '"lower deviation" and "upper deviation", and write their signs.',
+                    min=self.columns["min"],
+                    max=self.columns["max"],
+                )
             )
         return field
 
@@ -137,9 +156,12 @@ class Sizes:
             self.columns.cell(row, role)
         if empty := [self.columns[role] for role in TOLERANCES if role in self.columns and role != "class"]:
             raise ToleranceError(
-                f"Its tolerance is missing: the cell under {empty[0]} is empty. Fill it in from the drawing. "
-                'Where a general tolerance applies, write that, as "ISO 2768-m" or ±0.2. Write 0 only for a size '
-                "that is theoretically exact."
+                tr(
+                    "Its tolerance is missing: the cell under {column} is empty. Fill it in from the drawing. Where "
+                    'a general tolerance applies, write that, as "ISO 2768-m" or ±0.2. Write 0 only for a size '
+                    "that is theoretically exact.",
+                    column=empty[0],
+                )
             )
         field = Field.of(nominal.value, 0, 0)
         return Size(size_text(field, nominal.unit, nominal.prefix), field, nominal.unit)
@@ -156,13 +178,19 @@ class Sizes:
                 continue
             if text.startswith("(") and "direction" not in self.columns:
                 raise ToleranceError(
-                    f"The brackets of {quoted(text)} could mark a negative number or a size for reference. Write "
-                    "the number with its sign, or delete a row that is no member."
+                    tr(
+                        "The brackets of {text} could mark a negative number or a size for reference. Write the number "
+                        "with its sign, or delete a row that is no member.",
+                        text=quoted(text),
+                    )
                 )
             if amount_in(text.strip("()"), unit):
                 raise ToleranceError(
-                    f"{quoted(text)} is in brackets, like a size for reference. Delete the row if it is no member, "
-                    "or else the brackets."
+                    tr(
+                        "{text} is in brackets, like a size for reference. Delete the row if it is no member, or else "
+                        "the brackets.",
+                        text=quoted(text),
+                    )
                 )
             size = typed_size(_as_range(text), unit)
             is_as_typed = unit == MILLIMETRE and _as_range(text) == text
@@ -175,7 +203,7 @@ class Sizes:
         unit = self.units.of_size(row, "nominal") or MILLIMETRE
         other = amount_in(self.columns.text(row, "nominal"), unit)
         if not other or abs(abs(other.value) - abs(size.value)) > other.slack:
-            raise ToleranceError("It has both a size and a nominal, and they differ. Keep one.")
+            raise ToleranceError(tr("It has both a size and a nominal, and they differ. Keep one."))
 
     def _without_nominal(self, row: Row, texts: dict[str, str]) -> Size:
         if texts.get("min") and texts.get("max"):
@@ -183,26 +211,34 @@ class Sizes:
             low, high = (amount_in(texts[role], unit) for role in ("min", "max"))
             if not low or not high:
                 raise ToleranceError(
-                    f"Its limits {quoted(texts['min'])} and {quoted(texts['max'])} are not numbers."
+                    tr(
+                        "Its limits {min} and {max} are not numbers.",
+                        min=quoted(texts["min"]),
+                        max=quoted(texts["max"]),
+                    )
                 )
             if any(role in self.columns for role in NOMINALS) and low.value < 0 < high.value:
-                raise ToleranceError("The nominal cell is empty. Fill it in; 0 means a nominal of zero.")
+                raise ToleranceError(tr("The nominal cell is empty. Fill it in; 0 means a nominal of zero."))
             middle = replace(high, value=(low.value + high.value) / 2, sign="")
             return self._with_tolerance(row, middle, None, Fraction(1))
         has_only_sides = "adds" in self.columns and "nominal" not in self.columns
         if any(texts.values()) and (has_only_sides or goes_either_way(self.columns.raw(row, "direction"))):
-            self.columns.say("A row with a tolerance and no size was read as a nominal of zero.")
+            self.columns.say(tr("A row with a tolerance and no size was read as a nominal of zero."))
             zero = Amount(Fraction(0), self.units.of_size(row, self._roles[0]) or MILLIMETRE)
             return self._with_tolerance(row, zero, None, Fraction(1))
         for role in self._roles:
             self.columns.cell(row, role)
         if not any(role in self.columns for role in NOMINALS):
-            raise ToleranceError("A limit is missing. Fill in both from the drawing.")
-        raise ToleranceError("The nominal cell is empty. Fill it in, or delete the row if it is no member.")
+            raise ToleranceError(tr("A limit is missing. Fill in both from the drawing."))
+        raise ToleranceError(
+            tr("The nominal cell is empty. Fill it in, or delete the row if it is no member.")
+        )
 
     def _sought(self, row: Row, texts: dict[str, str]) -> Size:
         if any(texts[role] not in ("", "?") for role in texts if role not in NOMINALS):
-            raise ToleranceError('A member that is sought has "?" or nothing in each of its tolerance cells.')
+            raise ToleranceError(
+                tr('A member that is sought has "?" or nothing in each of its tolerance cells.')
+            )
         role = next((role for role in NOMINALS if texts.get(role)), None)
         if not role:
             return Size("?")

@@ -11,6 +11,7 @@ from toltools.exchange.stackups.conventions import look_like_limits
 from toltools.exchange.stackups.units import Units
 from toltools.exchange.storage.grids import Row, Unsaved
 from toltools.solver.base.errors import ToleranceError, quoted
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.base.numbers import ends_within, format_number
 from toltools.solver.core.dimension import Dimension
 from toltools.solver.core.field import Field
@@ -27,6 +28,18 @@ _SOURCES = (
     ("class",),
 )
 _EXACT = ("basic", "bsc", "exact", "ted")
+#: What a refusal calls the cell of each role.
+_CELLS = {
+    "lower": Phrase("lower", context="tolerance cell"),
+    "upper": Phrase("upper", context="tolerance cell"),
+    "minus": Phrase("minus", context="tolerance cell"),
+    "plus": Phrase("plus", context="tolerance cell"),
+    "min": Phrase("min", context="tolerance cell"),
+    "max": Phrase("max", context="tolerance cell"),
+    "pm": Phrase("pm", context="tolerance cell"),
+    "tolerance": Phrase("tolerance", context="tolerance cell"),
+    "band": Phrase("band", context="tolerance cell"),
+}
 
 
 @dataclass(frozen=True)
@@ -57,8 +70,11 @@ def typed_size(text: str, unit: Unit) -> Dimension:
     is_whole = len(named) > 1 or named == [MILLIMETRE] or re.match(r"[-+Ø]?0 ", text)
     if not all(named) or not is_whole:
         raise ToleranceError(
-            f"The size {quoted(text)} cannot be read in {unit.name}, the unit of its column. Give each of its "
-            "numbers a unit."
+            tr(
+                "The size {text} cannot be read in {unit}, the unit of its column. Give each of its numbers a unit.",
+                text=quoted(text),
+                unit=unit.name,
+            )
         )
     return dim(text)
 
@@ -112,40 +128,63 @@ class Tolerances:
         if not text:
             self.columns.cell(self.row, role)
             raise ToleranceError(
-                f"The {role} cell is empty. Fill it in from the drawing; 0 means exactly zero."
+                tr(
+                    "The {role} cell is empty. Fill it in from the drawing; 0 means exactly zero.",
+                    role=_CELLS[role],
+                )
             )
         if role in ("lower", "upper", "minus", "plus"):
             text = re.sub(r"^\(([\d.,]+)\)$", r"-\1", text)  # a negative number in the accounting format
         if self.columns[role].heading.percent and text[-1].isdigit():
-            self.columns.say(f"{self.columns[role]} was read in per cent of the nominal.")
+            self.columns.say(tr("{column} was read in per cent of the nominal.", column=self.columns[role]))
             text = f"{text}%"
         amount = amount_in(text, self._unit(role))
         if text.endswith("%") and (share := amount_in(text.rstrip("% "), MILLIMETRE)):
             amount = Amount(share.value * abs(self.nominal.value) / 100, self.nominal.unit, share.sign)
         if not amount or amount.unit.kind != self.nominal.unit.kind or amount.sign == "±":
             raise ToleranceError(
-                f"The {role} deviation {quoted(text)} is not one number in {self.nominal.unit.name}."
+                tr(
+                    "The {role} deviation {text} is not one number in {unit}.",
+                    role=_CELLS[role],
+                    text=quoted(text),
+                    unit=self.nominal.unit.name,
+                )
             )
         return amount
 
     def _check_deviations(self, low: Amount, high: Amount, texts: list[str]) -> None:
         if low.value > high.value >= 0 and not low.sign:
             raise ToleranceError(
-                f"The lower deviation {texts[0]} is above the upper one, {texts[1]}. Is a minus sign missing? "
-                "Check the signs in every row against the drawing."
+                tr(
+                    "The lower deviation {lower} is above the upper one, {upper}. Is a minus sign missing? Check "
+                    "the signs in every row against the drawing.",
+                    lower=Verbatim(texts[0]),
+                    upper=Verbatim(texts[1]),
+                )
             )
         if low.value > high.value:
             raise ToleranceError(
-                f"The lower deviation {texts[0]} is above the upper one, {texts[1]}. Check both numbers and their "
-                "signs against the drawing."
+                tr(
+                    "The lower deviation {lower} is above the upper one, {upper}. Check both numbers and their "
+                    "signs against the drawing.",
+                    lower=Verbatim(texts[0]),
+                    upper=Verbatim(texts[1]),
+                )
             )
         if low.value == high.value != 0:
-            raise ToleranceError(f"Both deviations are {texts[0]}. Is a minus sign missing? Check every row.")
+            raise ToleranceError(
+                tr(
+                    "Both deviations are {text}. Is a minus sign missing? Check every row.",
+                    text=Verbatim(texts[0]),
+                )
+            )
         is_large = abs(self.nominal.value) > 1 or low.value < self.nominal.value < high.value
         if is_large and not high.sign and look_like_limits(self.nominal.value, low.value, high.value):
             raise ToleranceError(
-                'The deviations are nearly as large as the nominal. If they are limits, call the columns "min" '
-                'and "max", and give limits in every row. If they are deviations, write them with their signs.'
+                tr(
+                    'The deviations are nearly as large as the nominal. If they are limits, call the columns "min" '
+                    'and "max", and give limits in every row. If they are deviations, write them with their signs.'
+                )
             )
 
     def _from_minus_and_plus(self, low: Amount, high: Amount, texts: list[str]) -> tuple[Fraction, Fraction]:
@@ -153,19 +192,37 @@ class Tolerances:
         if low.sign == "+" and low.value:
             if not any(cell.startswith(("-", "−")) for cell in minus.cells) or low.value >= high.value:
                 raise ToleranceError(
-                    f"{texts[0]} under {minus} could lie above the nominal or below it. Call the columns "
-                    '"upper deviation" and "lower deviation", and give every number its sign.'
+                    tr(
+                        '{text} under {minus} could lie above the nominal or below it. Call the columns "upper '
+                        'deviation" and "lower deviation", and give every number its sign.',
+                        text=Verbatim(texts[0]),
+                        minus=minus,
+                    )
                 )
-            self.columns.say(f"A number with a plus sign under {minus} was read as lying above the nominal.")
+            self.columns.say(
+                tr(
+                    "A number with a plus sign under {minus} was read as lying above the nominal.",
+                    minus=minus,
+                )
+            )
             lower = low.value
         elif low.value > 0:
             self.columns.say(
-                f"A number under {minus} lies below the nominal, with or without its minus sign."
+                tr(
+                    "A number under {minus} lies below the nominal, with or without its minus sign.",
+                    minus=minus,
+                )
             )
         if lower > high.value or lower == high.value != 0:
             raise ToleranceError(
-                f"{texts[1]} under {self.columns['plus']} is not above {texts[0]} under {minus}. Check both numbers "
-                "and their signs against the drawing."
+                tr(
+                    "{upper} under {plus} is not above {lower} under {minus}. Check both numbers and their signs "
+                    "against the drawing.",
+                    upper=Verbatim(texts[1]),
+                    plus=self.columns["plus"],
+                    lower=Verbatim(texts[0]),
+                    minus=minus,
+                )
             )
         return lower, high.value
 
@@ -186,11 +243,18 @@ class Tolerances:
     def _from_zone(self, role: str, text: str, diameter: Amount) -> Reading:
         if role == "pm" or text.startswith("±"):
             raise ToleranceError(
-                f"{text} under {self.columns[role]} could be the diameter of a zone or a ± value. Write the ± "
-                "value alone: a zone of Ø0.2 is ±0.1."
+                tr(
+                    "{text} under {column} could be the diameter of a zone or a ± value. Write the ± value alone: "
+                    "a zone of Ø0.2 is ±0.1.",
+                    text=Verbatim(text),
+                    column=self.columns[role],
+                )
             )
         self.columns.say(
-            f"A tolerance with Ø under {self.columns[role]} is a zone's diameter: Ø0.2 means ±0.1."
+            tr(
+                "A tolerance with Ø under {column} is a zone's diameter: Ø0.2 means ±0.1.",
+                column=self.columns[role],
+            )
         )
         return Reading((role,), -diameter.value / 2, diameter.value / 2, diameter.slack)
 
@@ -198,10 +262,17 @@ class Tolerances:
         column = self.columns[role]
         if text.startswith("±") or not any(re.search("[±/]", cell) for cell in column.cells):
             raise ToleranceError(
-                f"{text} under {column} could be one deviation or both. Write it as ±0.1, +0.1/0 or 0/-0.1."
+                tr(
+                    "{text} under {column} could be one deviation or both. Write it as ±0.1, +0.1/0 or 0/-0.1.",
+                    text=Verbatim(text),
+                    column=column,
+                )
             )
         self.columns.say(
-            f"A single number with a sign under {column} is one deviation, and the other is zero."
+            tr(
+                "A single number with a sign under {column} is one deviation, and the other is zero.",
+                column=column,
+            )
         )
         return Reading((role,), min(amount.value, Fraction(0)), max(amount.value, Fraction(0)), amount.slack)
 
@@ -221,8 +292,12 @@ class Tolerances:
             size = None
         if size is None or size.unit != self.nominal.unit.kind or (size.nominal and not is_class):
             raise ToleranceError(
-                f"{quoted(text)} under {self.columns[role]} is no tolerance. Write it as ±0.1, +0.2/-0.1, H7 or "
-                "ISO 2768-m; classes are for sizes in mm."
+                tr(
+                    "{text} under {column} is no tolerance. Write it as ±0.1, +0.2/-0.1, H7 or ISO 2768-m; "
+                    "classes are for sizes in mm.",
+                    text=quoted(text),
+                    column=self.columns[role],
+                )
             )
         return Reading((role,), size.exact.lower, size.exact.upper)
 

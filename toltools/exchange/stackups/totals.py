@@ -11,6 +11,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from toltools.solver.base.errors import ToleranceError
+from toltools.solver.base.language import tr
 from toltools.solver.base.spelling import folded
 from toltools.solver.core.field import Field
 
@@ -259,6 +260,8 @@ def could_be_total(
 def in_doubt() -> ToleranceError:
     """The refusal of a row that could be either."""
     return ToleranceError(
-        "It could be a member, or the total or the requirement of the rows above. If it is a member, give it the "
-        'name of its part, and the table a column "direction". If it is not, delete the row.'
+        tr(
+            "It could be a member, or the total or the requirement of the rows above. If it is a member, give it "
+            'the name of its part, and the table a column "direction". If it is not, delete the row.'
+        )
     )

@@ -8,6 +8,7 @@ from toltools.exchange.chains.vocabulary import ANGLE, INCH, MILLIMETRE, UNITS, 
 from toltools.exchange.stackups.columns import NAMING, TOLERANCES, Columns
 from toltools.exchange.storage.grids import Row
 from toltools.solver.base.errors import ToleranceError, listed, quoted
+from toltools.solver.base.language import tr
 from toltools.solver.base.spelling import folded
 
 _NAMES = "|".join(word for word in UNITS if len(word) > 1 and word != "in")
@@ -42,26 +43,38 @@ class Units:
         named = {unit_in(columns.glance(row, "unit")) for row in rows}
         self._has_other_units = bool(named - {None, MILLIMETRE})
         if "unit" in columns:
-            columns.say(f"{columns['unit']} gives the unit of each number in its row that has no other.")
+            columns.say(
+                tr(
+                    "{column} gives the unit of each number in its row that has no other.",
+                    column=columns["unit"],
+                )
+            )
 
     def of_size(self, row: Row, role: str) -> Unit | None:
         """The unit of a row's nominal or limits. None if nothing says which it is."""
         headed, listed_unit = self._headed(role), self._in_row(row, "unit") or self._in_labels(row)
         if headed and listed_unit and headed != listed_unit:
             raise ToleranceError(
-                f"The heading {self.columns[role]} and the unit {quoted(listed_unit.name)} in this row disagree. "
-                "Take the unit out of the heading if each row has its own."
+                tr(
+                    "The heading {column} and the unit {unit} in this row disagree. Take the unit out of the "
+                    "heading if each row has its own.",
+                    column=self.columns[role],
+                    unit=quoted(listed_unit.name),
+                )
             )
         if unit := headed or listed_unit or self.of_sizes or self._implied(row):
             return unit
         if not re.fullmatch(r"[-+±Ø<>=/\d., ]+", self.columns.glance(row, role)):
             return None
         if self._has_other_units:
-            raise ToleranceError("Its unit is missing, and not all the other rows are in mm.")
+            raise ToleranceError(tr("Its unit is missing, and not all the other rows are in mm."))
         if text := next(filter(_speaks_of_inches, map(row.raw, self._labels)), self._about_inches):
             raise ToleranceError(
-                f"It names no unit, and {quoted(text)} speaks of inches. Put [mm] or [in] into the heading of the "
-                'sizes, or add a column "unit".'
+                tr(
+                    "It names no unit, and {text} speaks of inches. Put [mm] or [in] into the heading of the "
+                    'sizes, or add a column "unit".',
+                    text=quoted(text),
+                )
             )
         return None
 
@@ -72,7 +85,7 @@ class Units:
             if not word or (word == "in" and self._in_is_a_side):
                 continue
             if UNITS[word] != MILLIMETRE:
-                self.columns.say("A unit in a row's name or note was read as the unit of that row.")
+                self.columns.say(tr("A unit in a row's name or note was read as the unit of that row."))
             return UNITS[word]
         return None
 
@@ -84,13 +97,21 @@ class Units:
         columns, partner = self.columns, _PARTNERS.get(role, "")
         if columns[role].heading.unit or partner not in columns or not columns[partner].heading.unit:
             return columns[role].heading.unit
-        columns.say(f"{columns[role]} was read in the unit of {columns[partner]}.")
+        columns.say(
+            tr(
+                "{column} was read in the unit of {other}.",
+                column=columns[role],
+                other=columns[partner],
+            )
+        )
         return columns[partner].heading.unit
 
     def _in_row(self, row: Row, role: str) -> Unit | None:
         text = self.columns.text(row, role)
         if text and not unit_in(text):
-            raise ToleranceError(f"The unit {quoted(text)} is not known. Use mm, µm, cm, m, in, mil or deg.")
+            raise ToleranceError(
+                tr("The unit {text} is not known. Use mm, µm, cm, m, in, mil or deg.", text=quoted(text))
+            )
         return unit_in(text) if text else None
 
     def _implied(self, row: Row) -> Unit | None:
@@ -102,7 +123,7 @@ class Units:
             unit = unit_in(suffix[1]) if suffix else self.columns[role].heading.unit
             if unit and unit.imperial:
                 self.columns.say(
-                    "A size without a unit was read in inches where its tolerance is in inches or mils."
+                    tr("A size without a unit was read in inches where its tolerance is in inches or mils.")
                 )
                 return INCH
             if unit and unit.kind == ANGLE.kind:
@@ -131,12 +152,18 @@ def _stated(remarks: Iterable[str], columns: Columns) -> tuple[Unit | None, Unit
     for found in (sizes, tolerances):
         if len(found) > 1:
             raise ToleranceError(
-                f"The lines {listed(map(quoted, found.values()))} name different units. Remove the one that is "
-                "not about this table."
+                tr(
+                    "The lines {lines} name different units. Remove the one that is not about this table.",
+                    lines=listed(map(quoted, found.values())),
+                )
             )
         for unit, line in found.items():
             if unit != MILLIMETRE:
                 columns.say(
-                    f"The line {quoted(line)} sets the unit to {quoted(unit.name)} where no other is given."
+                    tr(
+                        "The line {line} sets the unit to {unit} where no other is given.",
+                        line=quoted(line),
+                        unit=quoted(unit.name),
+                    )
                 )
     return next(iter(sizes), None), next(iter(tolerances), None)

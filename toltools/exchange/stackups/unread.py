@@ -19,12 +19,14 @@ from toltools.exchange.stackups.naming import Entry
 from toltools.exchange.stackups.vague import USUAL_CLASS, ZONES
 from toltools.exchange.storage.sheets import heading
 from toltools.solver.base.errors import ToleranceError, listed
+from toltools.solver.base.language import Phrase, Verbatim, tr
 
-_CHOICES = (
-    'The headings that bear on the result are "nominal", "±", "upper deviation", "lower deviation", "min", '
-    '"max", "tolerance band", "direction", "sensitivity", "quantity", "unit", "distribution", "cp", "cpk", '
-    '"sigma level", "standard deviation" and "expansion". Use one only if it means just that; a further size or '
-    'tolerance needs a row of its own. If the column has no bearing, put "note" before its heading.'
+_CHOICES = Phrase(
+    'The headings that bear on the result are "nominal", "±", "upper deviation", "lower '
+    'deviation", "min", "max", "tolerance band", "direction", "sensitivity", "quantity", "unit", '
+    '"distribution", "cp", "cpk", "sigma level", "standard deviation" and "expansion". Use one '
+    "only if it means just that; a further size or tolerance needs a row of its own. If the column "
+    'has no bearing, put "note" before its heading.'
 )
 _KINDS_OF_TOLERANCE = {"total", "band", "unilateral", "limit", "limits", "jednostranna", "celkova"}
 _NUMBERS_ONLY = re.compile(r"(?=.*[1-9])[-+±Ø(]*[\d.,]+[-+/\d., )]*")
@@ -34,21 +36,39 @@ _KNOWN = (
     | {"bom", "required", "reqd", "needed"}
 )
 _SPREADS = ("cp", "cpk", "sigma", "sigma level", "standard deviation")
-#: What each role is called for the user, where its own name would not do.
+#: What each role is called for the user. Cp and Cpk are the same in every language.
 _ROLE_WORDS = {
-    "pm": "± tolerance",
-    "tolerance": "± tolerance",
-    "band": "whole tolerance",
-    "plus": "upper deviation",
-    "minus": "lower deviation",
-    "upper": "upper deviation",
-    "lower": "lower deviation",
-    "min": "smallest size",
-    "max": "largest size",
-    "adds": "increasing sizes",
-    "subtracts": "decreasing sizes",
-    "class": "tolerance class",
-    "expansion": "coefficient of expansion",
+    "pm": Phrase("± tolerance", context="column"),
+    "tolerance": Phrase("± tolerance", context="column"),
+    "band": Phrase("whole tolerance", context="column"),
+    "plus": Phrase("upper deviation", context="column"),
+    "minus": Phrase("lower deviation", context="column"),
+    "upper": Phrase("upper deviation", context="column"),
+    "lower": Phrase("lower deviation", context="column"),
+    "min": Phrase("smallest size", context="column"),
+    "max": Phrase("largest size", context="column"),
+    "adds": Phrase("increasing sizes", context="column"),
+    "subtracts": Phrase("decreasing sizes", context="column"),
+    "class": Phrase("tolerance class", context="column"),
+    "expansion": Phrase("coefficient of expansion", context="column"),
+    "nominal": Phrase("nominal", context="column"),
+    "size": Phrase("size", context="column"),
+    "measure": Phrase("measure", context="column"),
+    "mean": Phrase("mean", context="column"),
+    "direction": Phrase("direction", context="column"),
+    "sensitivity": Phrase("sensitivity", context="column"),
+    "quantity": Phrase("quantity", context="column"),
+    "unit": Phrase("unit", context="column"),
+    "tolerance unit": Phrase("tolerance unit", context="column"),
+    "distribution": Phrase("distribution", context="column"),
+    "sigma level": Phrase("sigma level", context="column"),
+    "standard deviation": Phrase("standard deviation", context="column"),
+    "shift": Phrase("shift", context="column"),
+    "scatter": Phrase("scatter", context="column"),
+    "asymmetry": Phrase("asymmetry", context="column"),
+    "include": Phrase("include", context="column"),
+    "material": Phrase("material", context="column"),
+    "temperature": Phrase("temperature", context="column"),
 }
 _SELF_EVIDENT = {"rozmer", "smer", "jmenovity rozmer", "horni uchylka", "dolni uchylka", "rozdeleni"}
 
@@ -59,8 +79,10 @@ def refuse_weighty_columns(columns: Columns) -> None:
         counts = Counter(column.cells)
         if column.role == "chain" and len(counts) > 1 and min(counts.values()) > 1:
             raise columns.refusal(
-                f"The column {column} seems to divide the rows among several chains.",
-                'Give each chain a file of its own. If the rows are one chain, put "note" before that heading.',
+                tr("The column {column} seems to divide the rows among several chains.", column=column),
+                tr(
+                    'Give each chain a file of its own. If the rows are one chain, put "note" before that heading.'
+                ),
             )
     doubtful = [column for column in columns.unread if column.cells and _may_bear(column, columns)]
     if "id" in columns and _may_count_parts(columns["id"]):
@@ -84,11 +106,15 @@ def refuse_columns_like_sizes(columns: Columns, entries: Sequence[Entry]) -> Non
 def _refusal(column: Column, columns: Columns) -> ToleranceError:
     if not column.title:
         return columns.refusal(
-            f"Column {column.place + 1} has no heading of its own, but looks as if it bears on the result.",
+            tr(
+                "Column {number} has no heading of its own, but looks as if it bears on the result.",
+                number=column.place + 1,
+            ),
             _CHOICES,
         )
     return columns.refusal(
-        f"The column {column} looks as if it bears on the result, but is not known.", _CHOICES
+        tr("The column {column} looks as if it bears on the result, but is not known.", column=column),
+        _CHOICES,
     )
 
 
@@ -97,10 +123,12 @@ def describe_columns(columns: Columns) -> None:
     bearing = {role: column for role, column in columns.roles.items() if role not in NAMING}
     if not all(_is_self_evident(role, column) for role, column in bearing.items()):
         in_order = sorted(bearing.items(), key=lambda item: item[1].place)
-        roles = (f"{column} = {_ROLE_WORDS.get(role, role)}" for role, column in in_order)
-        columns.notes.insert(0, f"The columns were read so: {listed(roles, limit=40)}.")
+        roles = (Verbatim(f"{column} = {_ROLE_WORDS.get(role, role)}") for role, column in in_order)
+        columns.notes.insert(0, tr("The columns were read so: {roles}.", roles=listed(roles, limit=40)))
     if columns.unread:
-        columns.say(f"These columns were not read: {listed(map(str, columns.unread), limit=40)}.")
+        columns.say(
+            tr("These columns were not read: {columns}.", columns=listed(map(str, columns.unread), limit=40))
+        )
 
 
 def _is_self_evident(role: str, column: Column) -> bool:
