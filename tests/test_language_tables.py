@@ -13,9 +13,10 @@ import test_stackups as stackups
 from openpyxl.styles import Font
 from pytest import approx
 
-from toltools import ToleranceError, measured, solve
+from toltools import ToleranceError, dim, solve
 from toltools.exchange.chains import chain_tables
 from toltools.exchange.chains.vocabulary import closes, distribution_in, is_included
+from toltools.exchange.measurements.columns import read_columns
 from toltools.exchange.stackups.headings import read_heading
 from toltools.solver.base.language import ENGLISH, SHIPPED, shown_text, using_language
 
@@ -50,9 +51,9 @@ def stackup_in(path):
     return replace(found, notes=[]), found.notes
 
 
-def sample_in(path, **options):
-    found = measured(path, "25 ±0.1", **options)
-    return found.values, [found.source, *found.warnings]
+def sample_in(path, column=None, where=None, unit=None):
+    found, source = read_columns(path, dim("25 ±0.1"), column, where, None, unit)
+    return (found.readings, found.unit), [source, *found.notes]
 
 
 def outcome(read, path, **options):
@@ -70,7 +71,7 @@ def require_alike(read, path, typed, **options):
     found, said = outcome(read, path, **options)
     assert found == expected, typed
     assert said.translate(PLAIN) == english.translate(PLAIN)
-    own = re.findall(r"[^\W\d_]+|\d+\.\d+", f"{typed} {path.name} {options}")
+    own = re.findall(r"\d+\.\d+|\w+", f"{typed} {path.name} {options}")
     assert pseudo.leaks(said, own) == [], said
 
 
@@ -128,7 +129,9 @@ def test_advice_on_an_argument_can_be_pasted_into_python(in_czech, tmp_path):
 
 
 def meaning_of(word):
-    return read_heading(word).role, closes(word), distribution_in(word), is_included(word)
+    if is_included(word) is not None:
+        return is_included(word)
+    return read_heading(word).role, closes(word), distribution_in(word)
 
 
 def test_the_czech_advises_words_that_the_reader_takes_for_the_english_ones():
