@@ -23,6 +23,8 @@ from toltools.solver.base.language import ENGLISH, SHIPPED, shown_text, using_la
 #: Plain letters for the pseudo-language's, and one sign for those that differ by language.
 PLAIN = {ord(pseudo.disguised(letter)): letter for letter in "abcdefghijklmnopqrstuvwxyz"}
 PLAIN |= dict.fromkeys(map(ord, ".;"), ",")
+#: The reader's own names, which no language changes: an unnamed member's, a spelled-out "Pos", and a symbol.
+NAMES = ['"row 4"', '"Positive"', "cpk"]
 
 
 def cases_in(module):
@@ -71,8 +73,8 @@ def require_alike(read, path, typed, **options):
     found, said = outcome(read, path, **options)
     assert found == expected, typed
     assert said.translate(PLAIN) == english.translate(PLAIN)
-    own = re.findall(r"\d+\.\d+|\w+", f"{typed} {path.name} {options}")
-    assert pseudo.leaks(said, own) == [], said
+    own = re.findall(r"\d+\.\d\w*|\w+", f"{typed} {path.name} {options}")
+    assert pseudo.leaks(said, [*own, *NAMES]) == [], said
 
 
 def test_stackups_are_read_alike(in_pseudo, tmp_path):
