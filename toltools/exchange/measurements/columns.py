@@ -227,5 +227,5 @@ def _on_rows(left_out: Mapping[str, Sequence[int]], hidden: Sequence[int]) -> It
 
 def _numbered(numbers: Sequence[int]) -> str:
     if len(numbers) == 1:
-        return tr("row {number}", number=numbers[0])
+        return tr("row {number}", context="of a file", number=numbers[0])
     return tr("rows {numbers}", numbers=listed(map(str, numbers)))

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from itertools import islice
 from statistics import mode
 
+from toltools.exchange.storage.decoding import limit_text
 from toltools.exchange.storage.grids import HEADER_WITHIN, MAX_ROWS, Grid, Row, Unsaved
 from toltools.exchange.storage.sheets import heading
 from toltools.solver.base.arguments import items_of
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
 from toltools.solver.base.language import ENGLISH, Verbatim, tr, using_language
-from toltools.solver.base.numbers import format_count
 from toltools.solver.base.spelling import folded
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.core.notation import UNITS, unit_named
@@ -57,7 +57,7 @@ def rows_of(grid: Grid) -> list[Row]:
     rows = list(islice(grid.rows, MAX_ROWS))
     if next(grid.rows, None):
         raise ToleranceError(
-            tr("It has more than {limit} rows, which is the limit.", limit=format_count(MAX_ROWS))
+            tr("It has more than {limit} rows, which is the limit.", limit=limit_text(MAX_ROWS))
         )
     return rows
 

@@ -7,11 +7,12 @@ from fractions import Fraction
 from toltools.exchange.chains.chain_spec import MAX_MEMBERS
 from toltools.exchange.chains.vocabulary import coefficient_in, goes_either_way, is_included, sign_in
 from toltools.exchange.stackups.columns import Columns
+from toltools.exchange.storage.decoding import limit_text
 from toltools.exchange.storage.grids import Row
 from toltools.exchange.storage.sheets import heading
 from toltools.solver.base.errors import ToleranceError, listed, quoted
 from toltools.solver.base.language import Verbatim, tr
-from toltools.solver.base.numbers import as_fraction, format_count
+from toltools.solver.base.numbers import as_fraction
 
 _SEVERAL = re.compile(  # 2x spacer, spacer (2 pcs), spacer x2; but not pin 6 x 20
     r"(?<![\w.,/])(?:[2-9]|[1-9]\d) ?(?i:[x×]|pcs|ks|stk|off)(?![\w-]| ?[.,]?\d)"
@@ -179,7 +180,7 @@ class Factors:
             raise ToleranceError(
                 tr(
                     "The quantity passes the limit of {limit} members.",
-                    limit=format_count(MAX_MEMBERS),
+                    limit=limit_text(MAX_MEMBERS),
                 )
             )
         return int(count)

@@ -23,11 +23,11 @@ from toltools.exchange.stackups.unread import (
     refuse_columns_like_sizes,
     refuse_weighty_columns,
 )
+from toltools.exchange.storage.decoding import limit_text
 from toltools.exchange.storage.grids import Row
 from toltools.exchange.storage.sheets import heading, require_width
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted
 from toltools.solver.base.language import Verbatim, tr, tr_plural
-from toltools.solver.base.numbers import format_count
 from toltools.solver.formulas import formula
 from toltools.solver.reading.requirement import read_limits
 
@@ -82,8 +82,8 @@ class _Reader:
                     "The name of its {count} member passes the limit of a formula, {limit} characters. Shorten it.",
                     "The names of its {count} members pass the limit of a formula, {limit} characters. Shorten them.",
                     len(likely),
-                    count=format_count(len(likely)),
-                    limit=format_count(formula.MAX_LENGTH),
+                    count=limit_text(len(likely)),
+                    limit=limit_text(formula.MAX_LENGTH),
                 )
             )
         numbers = {row.number for row in likely}
