@@ -28,7 +28,7 @@ TYPED = {*t.__all__, "gap", "stock", "pin", "wheel", "play", "left", "right", "C
 TYPED |= {"True", "False", "None", "nan", "inf"}
 #: The names of the members in the tasks, which no language changes.
 MEMBERS = {"bearing", "collar", "cover", "end", "housing", "journal", "pinion", "ring", "room", "shaft"}
-MEMBERS |= {"shoulder", "spacer", "width"}
+MEMBERS |= {"shoulder", "spacer", "tube", "width"}
 MEMBERS |= {f"{part}{number}" for part in ("bearing", "cover", "ring", "tube") for number in range(1, 5)}
 
 
@@ -218,3 +218,9 @@ def test_an_unknown_indicator_is_told_the_names_to_type(in_czech):
 )
 def test_an_angle_in_a_design_message_has_its_sign(call, words):
     assert words in " ".join((refusal(call) or repr(call().steps())).split())
+
+
+def test_a_face_that_is_named_by_numbers_keeps_its_point(in_czech):
+    apart = Assembly({"A": ("1.1", "1.2", 5), "B": ("2.1", "2.2", 3)})
+    said = refusal(lambda: apart.chain("1.1", "2.1"))
+    assert re.findall(r"\d[.,]\d", said) == ["1.1", "2.1", "1.2", "2.2"]

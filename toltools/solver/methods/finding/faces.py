@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from toltools.solver.base.arguments import is_series, items_of, require_type
 from toltools.solver.base.errors import ToleranceError, did_you_mean, listed, quoted
-from toltools.solver.base.language import Verbatim, tr
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.core.dimension import MM, Dimension
 from toltools.solver.formulas.parser import normal_name
 from toltools.solver.methods.finding.face_tree import FaceTree, Move, members_of
@@ -74,7 +74,7 @@ def _read_size(name: str, entry: object) -> FaceSize:
             tr(
                 "{name} runs from {left} to the same face. Name the face at its other end.",
                 name=name,
-                left=left,
+                left=Verbatim(left),
             )
         )
     if part_of(left) != part_of(right):
@@ -83,8 +83,8 @@ def _read_size(name: str, entry: object) -> FaceSize:
                 "{name} runs from {left} to {right}, but a size belongs to one part. Check the spelling. If "
                 "the distance is set at assembly, make it a part of its own, which touches both faces.",
                 name=name,
-                left=left,
-                right=right,
+                left=Verbatim(left),
+                right=Verbatim(right),
             )
         )
     require_length(name, size)
@@ -131,7 +131,7 @@ def known_face(text: object, faces: Collection[str]) -> str:
                 "No size reaches {face}.{guess} That part has {own}.",
                 face=quoted(face),
                 guess=guess,
-                own=listed(own),
+                own=listed(map(Verbatim, own)),
             )
         )
     parts = list(dict.fromkeys(map(part_of, faces)))
@@ -163,11 +163,15 @@ def read_contacts(contacts: object, faces: Collection[str]) -> list[tuple[str, s
     """The pairs of faces that touch."""
     if contacts is not None and not is_series(contacts):
         require_type("contacts", contacts, list, '[("shaft.shoulder", "ring.left")]')
-    pairs = [read_pair(tr("Contacts"), pair, faces) for pair in items_of(contacts)]
+    pairs = [read_pair(Phrase("Contacts"), pair, faces) for pair in items_of(contacts)]
     for a, b in pairs:
         if part_of(a) == part_of(b):
             raise ToleranceError(
-                tr("{a} and {b} are faces of one part, so they cannot touch. Join two parts.", a=a, b=b)
+                tr(
+                    "{a} and {b} are faces of one part, so they cannot touch. Join two parts.",
+                    a=Verbatim(a),
+                    b=Verbatim(b),
+                )
             )
     return pairs
 
@@ -189,7 +193,9 @@ def tree_of(sizes: Mapping[str, FaceSize], contacts: Iterable[tuple[str, str]]) 
         ring = tree.add(Move(a, b))
         if members_of(ring):  # a ring of contacts alone only says twice that its faces are level
             touching = listed(
-                tr("{face} on {other}", face=move.start, other=move.end) for move in ring if not move.member
+                tr("{face} on {other}", face=Verbatim(move.start), other=Verbatim(move.end))
+                for move in ring
+                if not move.member
             )
             raise ToleranceError(
                 tr(
@@ -214,8 +220,8 @@ def backward_sizes(path: Iterable[Move]) -> list[str]:
                     "{member} is typed from {left} to {right}, so {left} is taken to lie on the left. If it does "
                     "not, swap the two faces: the member's sign depends on their order.",
                     member=move.member,
-                    left=left,
-                    right=right,
+                    left=Verbatim(left),
+                    right=Verbatim(right),
                 )
             )
     return found
@@ -229,13 +235,15 @@ def require_joined(tree: FaceTree, a: str, b: str) -> None:
     message = tr(
         "Nothing connects {a} with {b}. The first is joined to {near}, and the second to {far}. Add "
         "the size or the contact that is missing.",
-        a=a,
-        b=b,
-        near=listed(near[1:], limit=6),
-        far=listed(far[1:], limit=6),
+        a=Verbatim(a),
+        b=Verbatim(b),
+        near=listed(map(Verbatim, near[1:]), limit=6),
+        far=listed(map(Verbatim, far[1:]), limit=6),
     )
     if twins := _look_alike(near[:_MOST_COMPARED], far[:_MOST_COMPARED]):
-        message += " " + tr("Are {a} and {b} one face, spelt in two ways?", a=twins[0], b=twins[1])
+        message += " " + tr(
+            "Are {a} and {b} one face, spelt in two ways?", a=Verbatim(twins[0]), b=Verbatim(twins[1])
+        )
     raise ToleranceError(message)
 
 
