@@ -144,6 +144,15 @@ def test_the_demos_open_without_a_login_or_a_network(tmp_path, desktop_browser):
         gallery.locator("select").first.select_option(label="06 Hole distance")
         expect(gallery.locator("math").first).to_be_visible()
 
+        settings = json.loads(page.locator("#jupyter-config-data").text_content())
+        kernel = f"{origin(url)}/api/kernels/{settings['kernelId']}"
+        assert page.request.get(kernel).ok
+        page.reload()
+        deadline = time.monotonic() + 30
+        while page.request.get(kernel).status != 404:
+            assert time.monotonic() < deadline, "The reload left a kernel behind."
+            page.wait_for_timeout(200)
+
 
 def test_a_student_in_a_real_browser(tmp_path, taken_port, desktop_browser):
     chromium()

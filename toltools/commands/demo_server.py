@@ -7,6 +7,7 @@ from typing import Any
 
 from tornado.ioloop import IOLoop
 from voila.app import Voila
+from voila.tornado.handler import TornadoVoilaHandler
 
 from toltools.commands import serving
 from toltools.exchange.documents.templating import render
@@ -17,8 +18,22 @@ _LOCAL_STYLES = {
 }
 
 
+class _NotebookHandler(TornadoVoilaHandler):  # type: ignore[misc]
+    """Without the XSRF cookie, a page that closes cannot stop its kernel, and every reload would leave one behind."""
+
+    async def get(self, path: str | None = None) -> None:
+        _ = self.xsrf_token  # reading it sets the cookie
+        await super().get(path)
+
+
+class NotebookServer(Voila):  # type: ignore[misc]
+    def init_handlers(self) -> list[Any]:
+        *others, (anything_else, _, options) = super().init_handlers()
+        return [*others, (anything_else, _NotebookHandler, options)]
+
+
 def main() -> None:
-    show_notebook(Voila.instance(), "demo.ipynb", "toltools demo")
+    show_notebook(NotebookServer.instance(), "demo.ipynb", "toltools demo")
 
 
 def show_notebook(server: Any, notebook: str, title: str) -> None:

@@ -7,10 +7,8 @@ from typing import Any
 
 from jupyter_server.base.handlers import JupyterHandler
 from tornado import web
-from voila.app import Voila
-from voila.tornado.handler import TornadoVoilaHandler
 
-from toltools.commands.demo_server import show_notebook
+from toltools.commands.demo_server import NotebookServer, show_notebook
 from toltools.exchange.site import export_course
 from toltools.widgets.section_links import PAGES_VARIABLE
 
@@ -31,20 +29,12 @@ class _PagesHandler(JupyterHandler, web.StaticFileHandler):
         await super().get(path, include_body)
 
 
-class _NotebookHandler(TornadoVoilaHandler):  # type: ignore[misc]
-    """Without the XSRF cookie, a page that closes cannot stop its kernel, and every reload would leave one behind."""
-
-    async def get(self, path: str | None = None) -> None:
-        _ = self.xsrf_token  # reading it sets the cookie
-        await super().get(path)
-
-
-class PracticeServer(Voila):  # type: ignore[misc]
+class PracticeServer(NotebookServer):
     def init_handlers(self) -> list[Any]:
         folder = Path(self.connection_dir) / "course"  # Voilà removes it when it stops
-        *others, (anything_else, _, options) = super().init_handlers()
+        *others, anything_else = super().init_handlers()
         pages = (f"{_PAGES}/(.*)", _PagesHandler, {"path": str(folder)})
-        return [*others, pages, (anything_else, _NotebookHandler, options)]
+        return [*others, pages, anything_else]
 
 
 def main() -> None:
