@@ -24,4 +24,4 @@ def report(title, names, a_day=None):
 
 if __name__ == "__main__":
     report("In one sitting", misconceptions())
-    report("20 exercises a day", misconceptions(every=7), a_day=20)
+    report("20 exercises a day", misconceptions(), a_day=20)

@@ -119,16 +119,22 @@ def by_chance(misconception):
     return 1 / chance_of_meeting(misconception), MEETINGS / chance_of_meeting(misconception)
 
 
+_PICKS = {}  # students who have done the same so far get the same exercise, so it is picked only once
+
+
 def by_next(misconception, a_day=None):
     """The same numbers for a new student who only presses Next, in one sitting or with so many exercises a day."""
-    file, met = AttemptsFile(None), []
+    file, met, history = AttemptsFile(None), [], (a_day,)
     with patch.object(attempts, "now") as clock, patch.object(task_log, "traps", _quick_traps):
         for done in range(1, 3000):
             days = done // a_day if a_day else 0
             clock.return_value = now = START + timedelta(days=days, seconds=done)
-            pick = pick_next(file, list(TASKS.values()), now, lambda: map(str, count()))
+            if history not in _PICKS:
+                _PICKS[history] = pick_next(file, list(TASKS.values()), now, lambda: map(str, count()))
+            pick = _PICKS[history]
             answers, feedback, has_met = attempt(pick.task, pick.seed, misconception)
             TaskLog(file, TASKS[pick.task]).checked(_variant(pick.task, pick.seed)[0], 0, answers, feedback)
+            history += (str(answers),)
             met += [done] if has_met else []
             if len(met) == MEETINGS:
                 return met[0], met[-1]

@@ -50,6 +50,34 @@ def test_a_stored_file_of_version_1_opens_whole(course_folder):
     assert (course_folder / FILE_NAME).read_bytes() == STORED
 
 
+def test_the_stored_states_of_the_exam_and_the_workbench_open_whole(course_folder):
+    shutil.copy(SAMPLE.with_name("attempts_1_pages") / FILE_NAME, course_folder)
+    bench = widgets.workbench()
+    assert (bench.spec.title, bench.rows[0].fields["size"].value, len(bench.spec.chains)) == (
+        "Čep",
+        "20 +0,",
+        2,
+    )
+    for name, part in (("bearing_assembly", "assembly"), ("pin_plan", "plan"), ("clutch", "mechanism")):
+        Path(f"{name}.toml").write_text('closing = "A"\n[members]\nA = "1 ±0.1"', encoding="utf-8")
+        bench = widgets.workbench(f"{name}.toml")
+        assert bench.spec.title == "Mine" and getattr(bench.spec, part)
+        assert "No result" not in bench.pictures.value + bench.message.value and not bench.trouble.value
+    exam = widgets.mock_exam().exam
+    assert [question.name for question in exam.questions] == ["hub-gap", "solve-chain-3"]
+    assert [mark.verdict for mark in exam.questions[0].feedback().marks] == ["right", "right", "wrong"]
+    assert widgets.practice().up_to.value == "03"
+
+
+@pytest.mark.parametrize("damage", [b'{"a": 1}, {"b": 2}', b"[1]", b'{"a": [1\n2]}', b""])
+def test_a_damaged_line_among_many_costs_no_other(damage):
+    good = [{"number": number} for number in range(500)]
+    data = (
+        b"".join(map(lines.as_line, good[:250])) + damage + b"\n" + b"".join(map(lines.as_line, good[250:]))
+    )
+    assert list(lines.records_in(data)) == good
+
+
 def with_lines(*extra):
     own = STORED.splitlines(keepends=True)
     return b"".join([*own[:3], *(line + b"\n" for line in extra), *own[3:]])

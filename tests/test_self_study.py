@@ -20,10 +20,10 @@ from toltools.course.study import attempts
 from toltools.course.study.attempts import FILE_NAME, AttemptsFile, attempts_file
 from toltools.course.study.choosing import pick_next
 from toltools.course.study.mastery import standings_in
-from toltools.course.study.outline import course_tasks, sections
+from toltools.course.study.outline import course_tasks, section_on, sections
 from toltools.course.study.quiz_view import QuizView
 from toltools.course.study.task_log import TaskLog
-from toltools.course.study.traps import fingerprint, new_seed
+from toltools.course.study.traps import fingerprint, new_seed, traps, traps_by_task
 from toltools.widgets import practice_page
 
 LIVE = "application/vnd.jupyter.widget-view+json"
@@ -172,7 +172,7 @@ def test_next_follows_its_rule_and_says_why(course_folder, monkeypatch):
         page.next.click()
         return page.form.task.name, page.pick.why
 
-    assert next_one() == ("hub-gap", "new") and "not tried yet" in page.reason.value
+    assert next_one() == ("hub-gap", "new") and "read the lesson" in page.reason.value
     for _ in range(2):  # mending it on the same numbers is not enough
         answer(page.form, "not-swapped")
         answer(page.form)
@@ -183,7 +183,8 @@ def test_next_follows_its_rule_and_says_why(course_folder, monkeypatch):
     assert next_one()[0] not in ("size-limits", "hub-gap")  # an exercise can be passed over
     page.choose("allocation")
     answer(page.form)
-    assert next_one()[1] == "new" and page.form.task.lesson == "10"
+    assert next_one()[1] in ("new", "trap") and page.form.task.lesson == "10"
+    assert "read the lesson" not in page.reason.value
     today = attempts.now()
     for days, why in ((1.9, "new"), (2.1, "due")):
         monkeypatch.setattr(practice_page, "now", lambda days=days: today + timedelta(days))
@@ -196,11 +197,11 @@ def test_next_follows_its_rule_and_says_why(course_folder, monkeypatch):
 
 
 def test_when_nothing_is_due_or_new_the_weakest_task_comes():
-    file, tasks = AttemptsFile(None), [get_task("hub-gap"), get_task("fit")]
+    file, tasks = AttemptsFile(None), [get_task("hub-gap"), get_task("linear-chain")]
     for task, seed in zip([*tasks, tasks[0]], "abc", strict=True):
         given, key = task.variant(seed)
         TaskLog(file, task).checked(given, 0, {}, task.mark(given, key.answers))
-    assert pick_next(file, tasks, attempts.now(), lambda: "xyz")[:2] == ("fit", "weakest")
+    assert pick_next(file, tasks, attempts.now(), lambda: "xyz")[:2] == ("linear-chain", "weakest")
 
 
 @pytest.mark.parametrize(
@@ -219,10 +220,75 @@ def test_a_mistake_that_few_numbers_show_comes_again_each_time(task, mistake):
 
 
 def test_simulated_students_reach_their_weak_spot_in_half_the_exercises():
-    students = simulated.misconceptions(every=7)
-    assert len(students) >= 18
-    with_next = mean(simulated.by_next(student)[1] for student in students)
-    assert with_next <= mean(simulated.by_chance(student)[1] for student in students) / 2
+    """Up to the first time that they meet it."""
+    students = simulated.misconceptions()
+    assert len(students) >= 0.95 * len(MISTAKES)
+    with_next = mean(simulated.by_next(student)[0] for student in students)
+    assert with_next <= mean(simulated.by_chance(student)[0] for student in students) / 2
+
+
+def test_the_stored_traps_are_those_of_the_tasks():
+    """If this fails, run scripts/list_traps.py."""
+    stored = traps_by_task()
+    assert stored.keys() == simulated.TASKS.keys() and set().union(*stored.values()) <= MISTAKES.keys()
+    for name, task in simulated.ORIGINALS.items():
+        assert traps(task.variant("sample 0")[1]) <= stored[name], name
+
+
+def picks_of_a_student_who_is_always_right(file, tasks, how_many):
+    picks = []
+    for _ in range(how_many):
+        picks.append(pick := pick_next(file, tasks, attempts.now(), lambda: map(str, count())))
+        task = get_task(pick.task)
+        answers, feedback, _ = simulated.attempt(pick.task, pick.seed, "")
+        TaskLog(file, task).checked(task.variant(pick.seed)[0], 0, answers, feedback)
+    return picks
+
+
+def test_a_task_with_no_new_trap_waits_for_the_others():
+    tasks = [get_task(name) for name in ("hub-gap", "linear-chain", "circlip-groove")]
+    picks = picks_of_a_student_who_is_always_right(AttemptsFile(None), tasks, 3)
+    assert [pick[:2] for pick in picks] == [
+        ("hub-gap", "new"),
+        ("circlip-groove", "new"),
+        ("linear-chain", "untried"),
+    ]
+
+
+def test_a_task_comes_again_for_traps_that_one_set_of_numbers_cannot_show():
+    """A part is either good or bad, so it cannot be both wrongly accepted and wrongly refused."""
+    file, tasks = AttemptsFile(None), [get_task("accept-or-scrap"), get_task("iso-class")]
+    picks = picks_of_a_student_who_is_always_right(file, tasks, 2)
+    shown = [traps(tasks[0].variant(pick.seed)[1]) for pick in picks if pick.task == "accept-or-scrap"]
+    assert {"bad-part-accepted", "good-part-refused"} <= set().union(*shown)
+
+
+def test_a_task_that_went_wrong_for_no_known_reason_does_not_come_again_at_once(course_folder):
+    page = widgets.practice()
+    page.next.click()
+    page.form.fields["nominal"].value = "777"
+    press(page.form, "check")
+    page.next.click()
+    assert page.pick.task == "size-limits"
+
+
+def test_reviews_leave_room_for_new_tasks(monkeypatch):
+    file, today, ticks = AttemptsFile(None), attempts.now(), count()
+    picks_of_a_student_who_is_always_right(file, course_tasks(), 8)
+    monkeypatch.setattr(attempts, "now", lambda: today + timedelta(days=9, seconds=next(ticks)))
+    reasons = [pick.why for pick in picks_of_a_student_who_is_always_right(file, course_tasks(), 8)]
+    assert [why for why in reasons if why != "trap"][:5] == ["due", "new", "new", "new", "due"]
+
+
+def test_next_keeps_to_the_lessons_that_were_read(course_folder):
+    widgets.practice().up_to.value = "01"
+    restart()
+    page, met = widgets.practice(), set()
+    for _ in range(8):
+        page.next.click()
+        answer(page.form)
+        met.add(page.pick.task)
+    assert met == {"hub-gap", "size-limits", "general-tolerance", "accept-or-scrap"}
 
 
 def test_the_map_has_every_task():
@@ -235,7 +301,20 @@ def test_every_mistake_has_a_section_that_exists():
     headings = {
         file: re.findall("(?m)^#+ (.*)", prose(content.root() / "notebooks" / file)) for file in dict(places)
     }
-    assert [(file, heading) for file, heading in places if heading not in headings[file]] == []
+    assert [(file, heading) for file, heading in places if headings[file].count(heading) != 1] == []
+
+
+@pytest.mark.parametrize(
+    ("mistake", "lesson", "wanted"),
+    [
+        ("left-out", "15", "04"),
+        ("not-swapped", "11", "04"),
+        ("not-swapped", "06", "06"),
+        ("exchanged", "02", "01"),
+    ],
+)
+def test_a_link_does_not_lead_to_a_lesson_on_something_else(mistake, lesson, wanted):
+    assert section_on(mistake, lesson).lesson.number == wanted
 
 
 def test_a_named_mistake_links_to_its_lesson(monkeypatch, tmp_path):

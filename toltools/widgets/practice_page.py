@@ -9,7 +9,7 @@ from toltools.course.study.attempts import FILE_NAME, Memory, attempts_file, now
 from toltools.course.study.choosing import Pick, pick_next
 from toltools.course.study.lines import Record
 from toltools.course.study.mastery import MASTERED_AT, Standing, standings_in
-from toltools.course.study.outline import course_tasks
+from toltools.course.study.outline import course_tasks, lessons
 from toltools.course.study.task_log import TaskLog
 from toltools.course.study.traps import new_seed, random_seeds
 from toltools.solver.base.language import tr, tr_plural
@@ -36,8 +36,10 @@ class Practice(StillBox):
         self.next, self._next_below = (button(tr("Next"), self._next, "success") for _ in range(2))
         self.download = DownloadButton(tr("Download my progress"), lambda: (FILE_NAME, self._file.as_bytes()))
         self.upload = UploadButton(tr("Upload progress"), self._merge, [".jsonl"])
+        self.up_to = self._last_lesson_read()
+        self.progress.layout.margin = "2px 12px"
         self._foot = row(self._next_below, self.progress)
-        top = row(self.next, self.download, self.upload)
+        top = row(self.next, self.up_to, self.download, self.upload)
         super().__init__([top, self.notice, self.warning, self.map, self.reason, self.links, self._stage])
         self.add_class("toltools-practice")
         self.notice.value = "".join(to_html(Notice(tr("Note"), note)) for note in self._notes())
@@ -57,13 +59,28 @@ class Practice(StillBox):
         self._passed_over.discard(task)
         self._start(Pick(task, "chosen", seed=seed))
 
+    def _last_lesson_read(self) -> w.Dropdown:
+        memory = Memory("practice up to", self._warn, self._file)
+        options = {tr("all lessons"): max(lessons())}
+        options |= {tr("up to lesson {number}", number=number): number for number in list(lessons())[1:-1]}
+        kept = memory.recall()
+        menu = w.Dropdown(
+            options=list(options.items()),
+            value=kept if kept in options.values() else max(lessons()),
+            description=tr("Choose from"),
+            style={"description_width": "initial"},
+            layout={"width": "auto", "margin": "2px 12px"},
+        )
+        menu.observe(lambda change: memory.keep(change["new"]), "value")
+        return menu
+
     def _next(self) -> None:
         """An exercise that was left unanswered is not offered again until another has been answered."""
         if self.form and not self.form.feedback:
             self._passed_over.add(self.form.task.name)
         else:
             self._passed_over.clear()
-        tasks = list(self._tasks.values())
+        tasks = [task for task in self._tasks.values() if task.lesson <= self.up_to.value]
         self._start(pick_next(self._file, tasks, now(), random_seeds, self._passed_over))
 
     def _start(self, pick: Pick) -> None:
@@ -78,7 +95,10 @@ class Practice(StillBox):
         self.pick = pick
         self.form = Exercise(task.name, seed=pick.seed, file=self._file, on_record=self._note)
         title = to_html(tr("Lesson {number}: {title}", number=task.lesson, title=task.title))
-        self.reason.value = f'<div style="font-size:18px"><b>{title}</b></div>{paragraphs([_reason(pick)])}'
+        reason = _reason(pick)
+        if not any(self._standings[other.name].first for other in lessons()[task.lesson].tasks):
+            reason += " " + tr("It is your first from this lesson, so read the lesson before you start.")
+        self.reason.value = f'<div style="font-size:18px"><b>{title}</b></div>{paragraphs([reason])}'
         self.links.show([pick.mistake], task.lesson)
         self._stage.children = [self.form, self._foot]
         self.progress.value = paragraphs([_progress(self._standings[task.name])])
@@ -156,6 +176,10 @@ def _reason(pick: Pick) -> str:
                 pick.days,
             )
         case "new":
+            return tr("This is the next task with a trap that is new to you.")
+        case "trap":
+            return tr("You had this task right. These numbers hold a trap that yours did not.")
+        case "untried":
             return tr("This is the next task that you have not tried yet.")
         case "weakest":
             return tr("Nothing is due and nothing is new. This is the task that you know least.")

@@ -94,7 +94,7 @@ class Exercise(StillBox):
 
     def _offer(self, *wanted: object) -> None:
         """List the rows and the variants drawn so far, and select the first of `wanted` that is among them."""
-        seeds = dict.fromkeys(record["seed"] for record in self._log.records() if record["kind"] == "variant")
+        seeds = dict.fromkeys(record["seed"] for record in self._log.records_with("kind", "variant"))
         self._variants: dict[str, Numbers] = {f"row {n}": n for n in self._rows}
         labels = [tr("row {number}", number=n) for n in self._rows]
         for place, seed in enumerate(seeds, len(self._rows) + 1):
@@ -121,7 +121,7 @@ class Exercise(StillBox):
         self._ask(self.task.key(self.given).quantities)
         is_clicked = any(isinstance(field, LoopPicker) for field in self.fields.values())
         self.sheet.value = paragraphs(self._sheet(self.given, *([] if is_clicked else [self._picture])))
-        self._show_again([record for record in self._log.records() if record["numbers"] == name])
+        self._show_again(self._log.records_with("numbers", name))
 
     def _ask(self, quantities: Sequence[Quantity]) -> None:
         """Put up a field for each quantity, with what was typed into it. Options differ from row to row."""

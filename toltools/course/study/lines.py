@@ -10,6 +10,7 @@ from typing import Any
 
 Record = dict[str, Any]
 
+_BATCH = 200  # lines; parsing them as one list is three times as fast
 _LOCKED_BYTE = 2**30  # far beyond the end, since Windows lets nobody read a locked byte
 
 
@@ -20,7 +21,23 @@ def as_line(record: Record) -> bytes:
 
 def records_in(data: bytes) -> Iterator[Record]:
     """The record of every line that holds one. Whatever stands before its brace, such as a BOM, is passed over."""
-    for line in data.replace(b"\0", b"").splitlines():  # UTF-16 is ASCII with zeros in between
+    lines = data.replace(b"\0", b"").splitlines()  # UTF-16 is ASCII with zeros in between
+    for start in range(0, len(lines), _BATCH):
+        batch = lines[start : start + _BATCH]
+        yield from _all_at_once(batch) or _one_by_one(batch)
+
+
+def _all_at_once(lines: list[bytes]) -> list[Record] | None:
+    """None unless each line is one whole record."""
+    with suppress(ValueError, RecursionError):
+        records: list[Any] = json.loads(b"[%b]" % b",\n".join(lines))
+        if len(records) == len(lines) and all(isinstance(record, dict) for record in records):
+            return records
+    return None
+
+
+def _one_by_one(lines: list[bytes]) -> Iterator[Record]:
+    for line in lines:
         if b"{" in line:
             with suppress(ValueError, RecursionError):
                 yield json.loads(line[line.index(b"{") :].decode("utf-8", "replace"))

@@ -26,12 +26,18 @@ class Standing:
 
     Attributes:
         run: How many sets of new numbers in a row were right, with no wrong answer and no help before.
-        last: When the task was last worked on, or None.
+        first: When the task was first worked on, or None.
+        last: When it was last worked on, or None.
+        reviewed: When it was last worked on while it was due, or None.
+        avoided: The mistakes that would have shown in an answer that was right with no help.
         mistakes: Those that the student has not avoided since, on new numbers where they would show.
     """
 
     run: int = 0
+    first: datetime | None = None
     last: datetime | None = None
+    reviewed: datetime | None = None
+    avoided: set[str] = field(default_factory=set)
     mistakes: dict[str, Made] = field(default_factory=dict)
     _solved: set[str] = field(default_factory=set)
     _spent: set[str] = field(default_factory=set)  # numbers that can no longer count
@@ -56,9 +62,14 @@ class Standing:
         result = record["result"] if is_attempt else "helped"
         if record["kind"] == "variant" or (numbers in self._solved and result != "wrong"):
             return
-        self.last = at = time_of(record)
+        at = time_of(record)
+        if self.overdue(at) is not None:
+            self.reviewed = at
+        self.first, self.last = self.first or at, at
         if result == "right":
             self._solved.add(numbers)
+            if numbers not in self._spent:
+                self.avoided.update(record["avoided"])
             if not record["row"] and numbers not in self._spent:
                 self.run += 1
                 self.mistakes = {

@@ -10,7 +10,8 @@ from toltools.course import content
 from toltools.course.task import Task
 from toltools.course.tasks import all_tasks
 
-_LOOKS_AHEAD = {"00": "04"}  # the first exercise is a taste of linear chains
+_CHAINS = "04"  # the lesson on linear chains, which the later ones build on
+_LOOKS_AHEAD = {"00": _CHAINS}  # the first exercise is a taste of it
 
 
 class Lesson(NamedTuple):
@@ -63,11 +64,14 @@ def sections() -> dict[str, list[Section]]:
 def section_on(mistake: str, lesson: str) -> Section | None:
     """The section that explains a mistake to a student of this lesson. A teacher's own mistake has none.
 
+    It is in this lesson, else in the lesson on linear chains, else in the first that has one. A lesson in
+    between tells of the mistake in a setting of its own.
+
     Example:
         >>> section_on("not-swapped", "05").heading
         'The worst case'
     """
     found = sections().get(mistake, [])
     lesson = _LOOKS_AHEAD.get(lesson, lesson)
-    read = [section for section in found if section.lesson.number <= lesson]
-    return read[-1] if read else next(iter(found), None)
+    by_lesson = {section.lesson.number: section for section in found}
+    return by_lesson.get(lesson) or by_lesson.get(min(lesson, _CHAINS)) or next(iter(found), None)

@@ -62,6 +62,11 @@ class TaskLog:
         """All the records, oldest first."""
         return list(filter(is_whole, self._file.about(self.name)[self.name]))
 
+    def records_with(self, field: str, value: str) -> list[Record]:
+        """Those whose field has this value. It is quicker than to sift all the records."""
+        found = (record for record in self._file.about(self.name)[self.name] if record.get(field) == value)
+        return list(filter(is_whole, found))
+
     def seen(self) -> set[str]:
         """The fingerprints of the numbers that the student has met."""
         return {record["numbers"] for record in self.records()}

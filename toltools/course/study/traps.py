@@ -1,9 +1,12 @@
 """Which mistakes would show on given numbers, and new numbers on which one of them does."""
 
 import json
-from collections.abc import Collection, Iterable, Iterator
+import tomllib
+from collections.abc import Collection, Iterable, Iterator, Set
+from functools import cache
 from hashlib import sha256
 from itertools import islice
+from pathlib import Path
 from secrets import token_hex
 
 from toltools.course.answer_key import AnswerKey
@@ -13,7 +16,10 @@ from toltools.course.loops.typed_loops import Signs, turned_round
 from toltools.course.task import Given, Task
 from toltools.solver.methods.finding.faces import part_of
 
-_DRAWS = 200
+TRAPS_FILE = Path(__file__).with_name("traps.toml")
+_DRAWS = 200  # before the search for numbers is given up
+_SAMPLE = 16  # sets of numbers that are compared
+_NONE: Set[str] = frozenset()
 
 
 def fingerprint(given: object) -> str:
@@ -53,19 +59,37 @@ def random_seeds() -> Iterator[str]:
         yield token_hex(4)
 
 
-def new_seed(task: Task, seen: Collection[str], seeds: Iterable[str], trap: str = "") -> str | None:
-    """The first seed whose numbers are new, and show the mistake `trap`. It is None if many fail.
+@cache
+def traps_by_task() -> dict[str, frozenset[str]]:
+    """The mistakes that each task of the course can show, on some of its numbers."""
+    stored = tomllib.loads(TRAPS_FILE.read_text(encoding="utf-8"))
+    return {task: frozenset(mistakes) for task, mistakes in stored.items()}
+
+
+def new_seed(task: Task, seen: Collection[str], seeds: Iterable[str], wanted: Set[str] = _NONE) -> str | None:
+    """A seed whose numbers are new, and show as many as can be found of some mistakes.
 
     Args:
         task: The task to draw numbers for.
         seen: The fingerprints of the numbers that the student knows. The task's rows count as known too.
         seeds: The seeds to try.
-        trap: A key of `MISTAKES`, or nothing.
+        wanted: Keys of `MISTAKES`.
+
+    Returns:
+        The seed, or None if many seeds give no new numbers, or show none of the mistakes that are wanted.
     """
     rows: list[Given] = [task.given(number) for number in task.row_numbers()]
     known = {*seen, *map(fingerprint, rows)}
-    for seed in islice(seeds, _DRAWS):
+    best, most = None, 0
+    for drawn, seed in enumerate(islice(seeds, _DRAWS)):
+        if best and drawn >= _SAMPLE:
+            break
         given, key = task.variant(seed)
-        if fingerprint(given) not in known and (not trap or trap in traps(key)):
+        if fingerprint(given) in known:
+            continue
+        shown = len(wanted & traps(key)) if wanted else 0
+        if shown == len(wanted):
             return seed
-    return None
+        if shown > most:
+            best, most = seed, shown
+    return best
