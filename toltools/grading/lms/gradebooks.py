@@ -151,7 +151,7 @@ class Gradebook:
 
     def flags(self, row: Row) -> list[str]:
         """What Moodle's status says against a submission: that it is a draft, or late."""
-        status, flags = self._status(row), []
+        status, flags = self._status(row), list[str]()
         if _DRAFT.search(heading(status)):
             flags.append(Phrase("In Moodle the work is a draft, which the student has not submitted."))
         if _LATE.search(heading(status)):
