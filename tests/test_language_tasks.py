@@ -6,6 +6,7 @@ import re
 import pseudo
 import pytest
 
+from toltools import dim
 from toltools.course import all_tasks, get_task
 from toltools.course.answer_key import AnswerKey
 from toltools.course.marking import mark
@@ -117,6 +118,27 @@ def test_given_words_are_translated_and_members_keep_their_names(in_czech):
     assert str(restored_place("wrong-limit", "hole")) == "díra"
     assert str(restored_place("left-out", "hole")) == "hole"
     assert str(restored_place("left-out", "A1, or cover1 and cover2")) == "A1, nebo cover1 a cover2"
+
+
+@pytest.mark.parametrize(
+    ("typed", "czech"),
+    [("0.33..0.89", "0,33 až 0,89"), ("-0.124..-0.059", "-0,124 až -0,059"), ("29°..31°", "29° až 31°")],
+)
+def test_two_given_limits_are_joined_by_a_word_in_czech_and_can_be_typed_so(typed, czech):
+    given = {"A": typed, "B": "1 ±0.1"}
+    task = own_task("own", "Gap", "Find AU.", "A - B", lambda _: given, loop)
+    shown = task.data(given, task.key({"A": "2 ±0.1", "B": "1 ±0.1"})).rows[0][1]
+    assert shown_text(shown) == typed
+    with using_language("cs"):
+        assert shown_text(shown) == czech
+    assert dim(czech) == dim(typed)
+
+
+def test_no_czech_table_of_given_values_joins_limits_by_points(in_czech):
+    for name in ("choose-class", "choose-fit", "what-to-change", "groove-feasible", "first-order-test"):
+        table = str(get_task(name).data(get_task(name).given(1)))
+        assert " až " in table
+        assert ".." not in table
 
 
 def test_a_teachers_words_stay_and_the_added_ones_are_translated(in_czech):

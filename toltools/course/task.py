@@ -11,7 +11,7 @@ from toltools.course.answer_key import AnswerKey
 from toltools.course.loops.loop import Loop
 from toltools.course.marking import Feedback, mark
 from toltools.course.printed import PrintedTable, agrees
-from toltools.course.task_kinds.given_words import given_word
+from toltools.course.task_kinds.given_words import given_range, given_word
 from toltools.drawing.kit.canvas import Drawing
 from toltools.solver.base.errors import ToleranceError
 from toltools.solver.base.language import ENGLISH, Phrase, Verbatim, current_language, tr, using_language
@@ -162,7 +162,7 @@ class Task:
         sizes = [name for name in given if any(name in loop.sizes for loop in loops)]
         shown = [name for name in given if name not in (*sizes, *self.hidden)]
         words = self.words(given) if self.words else ()
-        rows = [(self._worded(name, words), self._worded(given[name], words)) for name in shown]
+        rows = [(self._worded(name, words), given_range(self._worded(given[name], words))) for name in shown]
         together = (f"{name} = {given[name]}".replace(" ", "\N{NO-BREAK SPACE}") for name in sizes)
         return [*rows, (given_word("sizes"), "; ".join(together))] if sizes else rows
 

@@ -1,5 +1,6 @@
 """The names and the values of the course's given data that are words. They are stored in English."""
 
+import re
 from collections.abc import Sequence
 
 from toltools.course.task_kinds.stored_words import filled_pattern
@@ -141,6 +142,7 @@ _WORDS = (
     Phrase("ring2", context="member"),
 )
 _BY_ENGLISH: dict[str, Phrase] = {word: word for word in _WORDS}
+_RANGE = re.compile(r"(.*[\d°])\.\.([-+]?\d.*)")
 
 
 def given_word(english: str, own: Sequence[str] = ()) -> str:
@@ -148,3 +150,9 @@ def given_word(english: str, own: Sequence[str] = ()) -> str:
     if english in own:
         return own[own.index(english)]
     return _BY_ENGLISH.get(english) or filled_pattern(english, "given") or english
+
+
+def given_range(value: str) -> str:
+    """A given value. If it is two limits, such as "0.1..0.3", they are joined as the reader's language does it."""
+    found = _RANGE.fullmatch(value)
+    return Phrase("{low}..{high}", context="given", low=found[1], high=found[2]) if found else value
