@@ -167,7 +167,7 @@ def test_an_assigned_notebook_is_filled_in_and_graded(built, page, tmp_path):
     for place, task in ((3, "hole-distance"), (5, "lever")):
         values = ", ".join(f"{name}={value:.4f}" for name, value in room.right("002", task).items())
         set_cell(page, place, f'answer("{task}", {values})')
-    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.ready")
+    page.wait_for_function("jupyterapp.shell.currentWidget.sessionContext.session?.kernel")
     command(page, "notebook:run-all-cells")
     expect(front(page)).to_contain_text("Receipt for lever")
     with page.expect_download() as download:

@@ -30,6 +30,8 @@ _ALWAYS_ASK = """<script>
     """
 _SETTINGS = {
     "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
+    # An assigned notebook names a kernel that is not here, and the student would be asked for another.
+    "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
     "@jupyterlab/notebook-extension:panel": {
         "toolbar": [
             {

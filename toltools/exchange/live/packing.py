@@ -63,7 +63,9 @@ def own_files(course: Files, *, solutions: bool) -> Files:
             found["/".join(parts)] = path.read_bytes()
     for name, data in course.items():
         if name.startswith(("notebooks/", "exercises/")) and name.endswith(".ipynb"):
-            cells = [{key: cell[key] for key in ("cell_type", "source")} for cell in json.loads(data)["cells"]]
+            cells = [
+                {key: cell[key] for key in ("cell_type", "source")} for cell in json.loads(data)["cells"]
+            ]
             found[f"toltools/_data/{name}"] = as_json({"cells": cells})
     for table in sorted((content.root() / "solutions" / "keys").glob("*.csv")):
         data = table.read_bytes()
