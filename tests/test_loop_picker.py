@@ -148,3 +148,9 @@ def test_wrong_input():
         chain_finder(assembly, gap, start="A9")
     with pytest.raises(ToleranceError, match="pair of faces"):
         chain_finder(assembly, None)
+
+
+def test_a_screen_reader_hears_a_users_own_parts_by_their_names(in_czech):
+    picker = chain_finder(*problem(GIVEN), SHAPES).picker
+    heard = " ".join(size["words"]["0"] for size in picker.drawing.sheet["sizes"])
+    assert "shaft" in heard and "hřídel" not in heard

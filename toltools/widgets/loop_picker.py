@@ -8,7 +8,6 @@ import anywidget
 import ipywidgets as w
 import traitlets
 
-from toltools.course.loops.face_words import two_faces
 from toltools.course.loops.loop import Loop
 from toltools.course.loops.loop_picture import LoopPicture, halves
 from toltools.course.loops.progress import progress_of
@@ -114,7 +113,7 @@ class LoopPicker(w.VBox):  # type: ignore[misc]
         sizes = [
             {
                 "name": name,
-                "words": _size_words(name, two_faces(size.left, size.right)),
+                "words": _size_words(name, self._loop.two_faces(size.left, size.right)),
                 "faces": [self._sheet.faces[size.left], self._sheet.faces[size.right]],
                 **self._sheet.dimensions[name]._asdict(),
             }
