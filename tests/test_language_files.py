@@ -225,3 +225,9 @@ def test_every_number_of_a_czech_pdf_has_a_comma(in_czech):
     text = text_of(pdf("", [Booklet("2024.17", "", blocks)]))
     assert sorted(map(int, re.findall(r"(\d+),25", text))) == [1, 3, 4, 5, 6, 7, 8, 9, 10, 11]
     assert re.findall(r"\d+\.\d+", text) == ["2024.17", "8.8"]
+
+
+def test_no_line_of_a_czech_pdf_ends_in_a_word_of_one_letter(in_czech):
+    words = " ".join(f"{'kolo' * (1 + n % 3)} {'vkszouaiV'[n % 9]}" for n in range(300)) + " konec"
+    lines = PdfReader(io.BytesIO(pdf("Text", [Verbatim(words)]))).pages[0].extract_text().splitlines()[:-1]
+    assert len(lines) > 20 and all(len(line.split()[-1]) > 1 for line in lines)

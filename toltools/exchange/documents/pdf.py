@@ -60,6 +60,7 @@ _SCALE, _WIDEST = 0.675, 480  # points: for one pixel of a drawing, and across t
 _PALETTE = 64  # colours: a third of the size, and a line drawing looks the same
 _SPACES = {"": "thin", " ": "med", "  ": "quad", "    ": "wide"}
 _DECIMAL_COMMA = r' class("normal", \,) '  # a bare comma parts arguments, and has a space after it
+_LONE_LETTER = re.compile(r"(?i)(?<![^\s(])([aikosuvz]) ")  # a Czech word of one letter
 
 
 class Together(list[object]):
@@ -203,7 +204,12 @@ def _text(thing: object) -> str:
         return f"${_maths(tex.parse(thing.latex()))}$"
     if isinstance(thing, Blank):
         return f"#box(width: {thing.width}cm, height: 22pt, stroke: 0.6pt)"
-    return f"#{_string(true_minus(shown_text(thing)))};"
+    return f"#{_string(_tied(true_minus(shown_text(thing))))};"
+
+
+def _tied(text: str) -> str:
+    """In Czech print, a word of one letter may not end a line."""
+    return _LONE_LETTER.sub("\\1\u00a0", text) if current_language() == "cs" else text
 
 
 def _image(drawing: Drawing, widest: float = _WIDEST) -> str:
