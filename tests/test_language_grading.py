@@ -241,3 +241,11 @@ def test_a_czech_notebook_shows_its_receipt_in_czech(capsys, in_czech):
     answer("fit", largest="0.5", smallest=...)
     shown = capsys.readouterr().out
     assert "0,5" in shown and "Potvrzení" in shown and "answered" not in shown
+
+
+def test_feedback_names_an_unreadable_answer_as_the_sheet_does(tmp_path):
+    room = classroom(tmp_path / "cs", PLAIN, TASKS, "--lang", "cs")
+    room.grade(typed_table(tmp_path / "typed.csv", ("001", "hole-distance", "upper", "nevím")))
+    feedback = " ".join(pseudo.seen_in(room.result("feedback/001.html")).split())
+    assert "V úloze 2 není odpověď „Horní úchylka“ číslo: „nevím“." in feedback
+    assert "hole-distance" not in feedback and "hole-distance" in room.problems("001")

@@ -13,6 +13,7 @@ from toltools.grading.handing_out.handouts import SOLUTION_MARK, right_value
 from toltools.grading.manifest import Entry, Header
 from toltools.grading.marks.grades import Grade, own_flags, rounded, score_text
 from toltools.grading.marks.overrides import TOTAL, Override
+from toltools.grading.remarks import cited
 from toltools.grading.submissions.work import Work
 from toltools.solver.base.errors import ToleranceError
 from toltools.solver.base.language import ENGLISH, Phrase, Verbatim, current_language, tr
@@ -61,7 +62,7 @@ def feedback_page(
     blocks += _teachers_word(grade.overrides.get(TOTAL), tr("Your teacher set this total by hand."))
     if not grade.marked:
         blocks.append(_UNMARKED[grade.kind])
-    blocks += [tr("Note: {flag}", flag=flag) for flag in own_flags(work, marks)]
+    blocks += [tr("Note: {flag}", flag=flag) for flag in [*own_flags(work, marks), *_unreadable(marks)]]
     if not solved:
         blocks.append(tr("The right values and the worked solutions are not shown."))
     workings = _workings(folder, entry) if solved else {}
@@ -74,6 +75,22 @@ def feedback_page(
         if solved:
             blocks += [Heading(tr("Your task, worked"), 3), workings[name]]
     return page(title, blocks)
+
+
+def _unreadable(marks: Mapping[str, Feedback]) -> list[str]:
+    """The answers that could not be read, by the numbers and labels of the sheet."""
+    return [
+        tr(
+            "In task {number}, the answer to “{label}” is not {noun}: {typed}.",
+            number=number,
+            label=m.quantity.label,
+            noun=m.quantity.noun,
+            typed=cited(m.typed),
+        )
+        for number, feedback in enumerate(marks.values(), 1)
+        for m in feedback.marks
+        if m.verdict == "unreadable"
+    ]
 
 
 def _title(header: Header, task: str) -> str:

@@ -132,7 +132,7 @@ def judge(
         weighted = earned * entry.worth(name) / sum(m.quantity.points for m in feedback.marks)
         points = by_hand.get(name, weighted)
         by_task[name] = int(points) if points == int(points) else points
-    flags = [*own_flags(work, marks), *work.flags()]
+    flags = [*own_flags(work, marks), *_unreadable_flags(marks), *work.flags()]
     if alike := keys.lookalike(entry, marks):
         flags.append(
             Phrase(
@@ -158,16 +158,20 @@ def own_flags(work: Work, marks: Mapping[str, Feedback]) -> list[str]:
         flags.append(Phrase("In this work no answers were found."))
     elif work.notebook and work.notebook.digest:
         flags += [Phrase("No answer to {task} was found in the notebook.", task=name) for name in blank]
-    for name, feedback in marks.items():
-        unreadable = [m for m in feedback.marks if m.verdict == "unreadable"]
-        flags += [
-            Phrase(
-                "{quantity} of {task} is not {noun}: {typed}.",
-                quantity=m.quantity.name,
-                task=name,
-                noun=m.quantity.noun,
-                typed=cited(m.typed),
-            )
-            for m in unreadable
-        ]
     return flags
+
+
+def _unreadable_flags(marks: Mapping[str, Feedback]) -> list[str]:
+    """These name an answer as a table of answers does. The student's page names it as their sheet does."""
+    return [
+        Phrase(
+            "{quantity} of {task} is not {noun}: {typed}.",
+            quantity=m.quantity.name,
+            task=name,
+            noun=m.quantity.noun,
+            typed=cited(m.typed),
+        )
+        for name, feedback in marks.items()
+        for m in feedback.marks
+        if m.verdict == "unreadable"
+    ]
