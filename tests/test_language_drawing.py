@@ -120,8 +120,7 @@ def test_no_picture_bypasses_the_catalogue(in_pseudo):
     members += ["shaft", "shoulder", "journal"]
     czech_terms = ["skupina", "podskupina", "operace", "pohyb", "proces"]
     found = {}
-    quote_the_methods = {"design_changes", "temperature_band", "tolerance_chart"}  # their verdicts and names
-    for name in sorted(set(PICTURES) - quote_the_methods):
+    for name in sorted(PICTURES):
         with using_language("en"):
             picture(name)
         seen = pseudo.seen_in(picture(name).svg())

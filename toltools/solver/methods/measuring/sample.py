@@ -148,7 +148,11 @@ class Measured(Dimension):
         """The estimates, each with its interval."""
         unit = DEGREE if self.unit == DEGREE else self.suffix
         rows = [
-            (tr("Mean"), self.figure(self.mean) + unit, _span(*map(self.figure, self.mean_interval()))),
+            (
+                tr("Mean", context="of a sample"),
+                self.figure(self.mean) + unit,
+                _span(*map(self.figure, self.mean_interval())),
+            ),
             ("s", self.figure(self.sigma) + unit, _span(*map(self.figure, self.sigma_interval()))),
             ("Pp", _index(self.pp), _span(*map(_index, self.pp_interval()))),
             ("Ppk", _index(self.ppk), _span(*map(_index, self.ppk_interval()))),
@@ -295,7 +299,7 @@ def _working(sample: Measured) -> Iterator[Step]:
     total = sample.figure(n * sample.mean)
     squares = (n - 1) * sample.shown(sample.sigma) ** 2
     line = tex.equation("m", r"\frac{\sum x_{i}}{n}", rf"\frac{{{total}}}{{{n}}}", mean)
-    yield Step(Phrase("Mean"), [line], sample.source)
+    yield Step(Phrase("Mean", context="of a sample"), [line], sample.source)
     rule = r"\sqrt{\frac{\sum \left(x_{i} - m\right)^{2}}{n - 1}}"
     figures = rf"\sqrt{{\frac{{{format_number(squares, places_for(squares, 4))}}}{{{n - 1}}}}}"
     yield Step(Phrase("Standard deviation"), [tex.equation("s", rule, figures, s)])
