@@ -173,7 +173,7 @@ def test_an_assigned_notebook_is_filled_in_and_graded(built, page, tmp_path):
     with page.expect_download() as download:
         front(page).locator("[data-command='docmanager:download']").click()
     download.value.save_as(room.inbox / download.value.suggested_filename)
-    assert room.grade() == {"002": (len(room.right("002")) + len(room.right("002", "lever")), "ok")}
+    assert room.grade() == {"002": (len(room.right("002")) + len(room.right("002", "lever")), "graded")}
 
 
 def texts_in(data):
