@@ -11,9 +11,9 @@ from babel import Locale, UnknownLocaleError
 from babel.messages import Catalog, Message
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
-from marked_texts import PARTS, placeholders, texts_by_part
+from marked_texts import PARTS, texts_by_part
 
-from toltools.solver.base.language import SHIPPED
+from toltools.solver.base.language import SHIPPED, placeholders
 
 _NO_DATE = "YEAR-MO-DA HO:MI+ZONE"
 

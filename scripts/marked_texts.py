@@ -8,7 +8,6 @@ import tomllib
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from string import Formatter
 from typing import NamedTuple
 
 import toltools
@@ -77,14 +76,6 @@ PARTS = {
     ),
     "commands": Part("the command line", ("commands/", "course/editions", "")),
 }
-
-
-def placeholders(pattern: str) -> set[str]:
-    """The names in braces. Anything more in a pair of braces is a ValueError."""
-    fields = [field for field in Formatter().parse(pattern) if field[1] is not None]
-    if any(not name.isidentifier() or spec or conversion for _, name, spec, conversion in fields):
-        raise ValueError(pattern)
-    return {name for _, name, _, _ in fields}
 
 
 def marked_calls(path: Path) -> Iterator[ast.Call]:

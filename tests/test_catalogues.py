@@ -9,9 +9,9 @@ from gettext import GNUTranslations
 import catalogues
 import pytest
 from catalogues import fault_of, forms, is_translated, key_of
-from marked_texts import MARKERS, PACKAGE, PARTS, key_of_call, marked_calls, placeholders, texts_by_part
+from marked_texts import MARKERS, PACKAGE, PARTS, key_of_call, marked_calls, texts_by_part
 
-from toltools.solver.base.language import SHIPPED
+from toltools.solver.base.language import SHIPPED, placeholders
 
 LANGUAGES = sorted(path.name for path in SHIPPED.iterdir() if path.is_dir())
 SOURCES = sorted(PACKAGE.rglob("*.py"))

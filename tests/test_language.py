@@ -6,14 +6,18 @@ import os
 import pickle
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import catalogues
 import pseudo
 import pytest
+from babel.messages import Catalog
+from babel.messages.mofile import write_mo
 
 from toltools import ToleranceError, dim, set_language
 from toltools.commands.cli import main
+from toltools.solver.base import language
 from toltools.solver.base.errors import listed
 from toltools.solver.base.language import (
     Phrase,
@@ -23,6 +27,7 @@ from toltools.solver.base.language import (
     sentences,
     shown_text,
     tr,
+    tr_plural,
     using_language,
 )
 
@@ -110,7 +115,7 @@ def test_the_variable_chooses_and_the_systems_locale_does_not():
     assert "+0,052" in fit_with(TOLTOOLS_LANG="cs").stdout
     assert "+0.052" in fit_with("--lang", "en", TOLTOOLS_LANG="cs").stdout
     refused = fit_with(TOLTOOLS_LANG="xx")
-    assert refused.returncode == 2 and 'Unknown language "xx"' in refused.stderr
+    assert refused.returncode == 2 and 'TOLTOOLS_LANG: Unknown language "xx"' in refused.stderr
 
 
 def test_a_teacher_adds_a_language_without_code(tmp_path):
@@ -129,6 +134,78 @@ def test_a_teacher_adds_a_language_without_code(tmp_path):
     assert "+0,052" in fit_with("--lang", "de", TOLTOOLS_LOCALE=str(tmp_path)).stdout
     helped = fit_with("--lang", "de", "--help", TOLTOOLS_LOCALE=str(tmp_path)).stdout
     assert helped.startswith("Aufruf: ") and "show this help message" in helped
+
+
+def catalogue_from_an_editor(folder, code, entries):
+    """An editor compiles whatever the translator typed."""
+    catalogue = Catalog(locale=code)
+    for english, context, translation in entries:
+        catalogue.add(english, translation, context=context)
+    path = folder / code / "LC_MESSAGES" / "own.mo"
+    path.parent.mkdir(parents=True)
+    with path.open("wb") as file:
+        write_mo(file, catalogue)
+    return path
+
+
+@pytest.fixture
+def own_folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("TOLTOOLS_LOCALE", str(tmp_path))
+    yield tmp_path
+    language._load.cache_clear()
+
+
+@pytest.mark.parametrize("faulty", ["{Wert}", "{size", "size}", "{}", "{0}", "{size.x}", "{size:d}", "Spiel"])
+def test_a_translation_with_a_wrong_placeholder_stays_english(own_folder, faulty):
+    entries = [
+        ("The gap is {size}.", None, faulty),
+        ("Gap {size}", None, "Spiel {size}"),
+        (("{count} shim of {size}", "{count} shims of {size}"), None, ("Eine Scheibe zu {size}", faulty)),
+        (".", "decimal sign", "Komma"),
+    ]
+    catalogue_from_an_editor(own_folder, "de", entries)
+    with using_language("de"):
+        assert tr("The gap is {size}.", size=0.5) == "The gap is 0.5."
+        assert tr("Gap {size}", size=0.5) == "Spiel 0.5"
+        shims = [tr_plural("{count} shim of {size}", "{count} shims of {size}", n, size=3) for n in (1, 2)]
+    assert shims == ["Eine Scheibe zu 3", "2 shims of 3"]
+
+
+def test_a_wrong_placeholder_in_an_error_about_flags_stays_english(own_folder, capsys):
+    entries = [("unrecognized arguments: %s", None, "unbekannt: % s %"), ("usage: ", None, "Aufruf: ")]
+    catalogue_from_an_editor(own_folder, "de", entries)
+    with pytest.raises(SystemExit):
+        main(["fit", "22 H9", "--lang=de", "--colour"])
+    said = capsys.readouterr().err
+    assert said.startswith("Aufruf: ") and "unrecognized arguments: --colour" in said
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: b"",
+        lambda data: data[:40],
+        lambda data: data.replace(b"charset=utf-8", b"charset=CHARS"),
+        lambda data: data.replace(b"; plural=", b", plural="),
+    ],
+)
+def test_a_damaged_catalogue_is_named_and_left_out(own_folder, damage, capsys):
+    path = catalogue_from_an_editor(own_folder, "de", [("File exists", None, "Die Datei gibt es schon")])
+    path.write_bytes(damage(path.read_bytes()))
+    with using_language("de"):
+        assert tr("File exists") == "File exists"
+    assert f"Cannot read the catalogue {path}" in capsys.readouterr().err
+
+
+def test_making_a_phrase_leaves_the_language_of_other_threads_alone(in_czech):
+    """The threads that talk to worker processes unpickle phrases while the main one writes notes."""
+
+    class Value:
+        def __str__(self):
+            with ThreadPoolExecutor(1) as pool:
+                return f"{current_language()} {pool.submit(current_language).result()}"
+
+    assert Phrase("{here_and_there}", here_and_there=Value()) == "en cs"
 
 
 def test_the_pseudo_language_shows_up_what_bypasses_the_catalogue(in_pseudo):

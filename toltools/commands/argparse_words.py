@@ -1,6 +1,7 @@
 """argparse's own words, in our catalogues. Python ships no translation of them."""
 
 import argparse
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -22,6 +23,15 @@ _WORDS = (
     Phrase("invalid %(type)s value: %(value)r"),
     Phrase("invalid choice: %(value)r (choose from %(choices)s)"),
 )
+_PLACEHOLDER = re.compile(r"%(?:\(\w+\))?.?")
+
+
+def _word(english: str) -> str:
+    """A translation with other placeholders than its English would crash argparse."""
+    if english not in _WORDS:
+        return english
+    word = translated(english)
+    return word if sorted(_PLACEHOLDER.findall(word)) == sorted(_PLACEHOLDER.findall(english)) else english
 
 
 @contextmanager
@@ -29,7 +39,7 @@ def argparse_translated() -> Iterator[None]:
     """argparse looks its words up by the system's locale. For a while, it asks our catalogues instead."""
     names = vars(argparse)
     before = names["_"]
-    names["_"] = lambda english: translated(english) if english in _WORDS else english
+    names["_"] = _word
     try:
         yield
     finally:

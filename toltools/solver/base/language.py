@@ -6,12 +6,15 @@ form only where they are shown.
 
 import os
 import re
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
 from gettext import GNUTranslations, NullTranslations
 from pathlib import Path
+from string import Formatter
 from struct import error as StructError
 
 ENGLISH = "en"
@@ -45,6 +48,7 @@ class _Language:
 
 
 _current: _Language | None = None
+_making_phrase = ContextVar("making_phrase", default=False)  #: English for this thread alone
 
 
 def _catalogue_files() -> list[Path]:
@@ -69,12 +73,10 @@ def _load(code: str) -> _Language:
             try:
                 with file.open("rb") as stream:
                     catalogue.add_fallback(GNUTranslations(stream))
-            except (OSError, ValueError, StructError):
-                from toltools.solver.base.errors import ToleranceError
-
-                message = tr("Cannot read the catalogue {file}. Compile it again.", file=file)
-                raise ToleranceError(message) from None
-    return _Language(code, catalogue, catalogue.pgettext(DECIMAL_SIGN.context, "."))
+            except (OSError, ValueError, LookupError, StructError):
+                print(tr("Cannot read the catalogue {file}. Compile it again.", file=file), file=sys.stderr)
+    sign = catalogue.pgettext(DECIMAL_SIGN.context, ".").strip()
+    return _Language(code, catalogue, "," if sign == "," else ".")
 
 
 def read_language(code: object) -> str:
@@ -114,9 +116,14 @@ def set_language(code: str) -> None:
 
 def _language() -> _Language:
     global _current
+    if _making_phrase.get():
+        return _load(ENGLISH)
     if _current is None:
+        from toltools.solver.base.errors import located  # it imports this module
+
         _current = _load(ENGLISH)  # for the message, if the variable names no language
-        _current = _load(read_language(os.environ.get(LANGUAGE_VARIABLE) or ENGLISH))
+        with located(LANGUAGE_VARIABLE):
+            _current = _load(read_language(os.environ.get(LANGUAGE_VARIABLE) or ENGLISH))
     return _current
 
 
@@ -171,6 +178,23 @@ def shown_text(thing: object) -> str:
     return Verbatim(changed)
 
 
+def placeholders(pattern: str) -> set[str]:
+    """The names in braces. Anything more in a pair of braces is a ValueError."""
+    fields = [field for field in Formatter().parse(pattern) if field[1] is not None]
+    if any(not name.isidentifier() or spec or conversion for _, name, spec, conversion in fields):
+        raise ValueError(pattern)
+    return {name for _, name, _, _ in fields}
+
+
+@cache
+def _fits(translation: str, english: str, optional: str) -> bool:
+    """Whether a translation has the placeholders of its English. An editor saves one that has not."""
+    try:
+        return bool(translation) and placeholders(translation) ^ placeholders(english) <= {optional}
+    except ValueError:
+        return False
+
+
 def _filled(pattern: str, values: dict[str, object]) -> str:
     if _language().code == ENGLISH:
         return pattern.format_map(values)
@@ -196,12 +220,18 @@ def tr(message: str, /, *, context: str = "", **values: object) -> str:
         >>> tr("The gap is {size}.", size=0.2)
         'The gap is 0.2.'
     """
-    return _filled(translated(message, context), values)
+    pattern = translated(message, context)
+    if pattern != message and not _fits(pattern, message, optional=""):
+        pattern = message
+    return _filled(pattern, values)
 
 
 def tr_plural(singular: str, plural: str, count: int, /, **values: object) -> str:
     """Like `tr`, in the form that suits the count. It fills {count} too, unless a value has that name."""
-    return _filled(_language().catalogue.ngettext(singular, plural, count), {"count": count, **values})
+    pattern = _language().catalogue.ngettext(singular, plural, count)
+    if not _fits(pattern, plural, optional="count"):
+        pattern = singular if count == 1 else plural
+    return _filled(pattern, {"count": count, **values})
 
 
 class Phrase(str):
@@ -216,8 +246,11 @@ class Phrase(str):
     values: dict[str, object]
 
     def __new__(cls, message: str, /, *, context: str = "", **values: object) -> "Phrase":
-        with using_language(ENGLISH):
+        before = _making_phrase.set(True)
+        try:
             phrase = super().__new__(cls, message.format_map(values))
+        finally:
+            _making_phrase.reset(before)
         phrase.message, phrase.context, phrase.values = message, context, values
         return phrase
 
