@@ -249,3 +249,14 @@ def test_feedback_names_an_unreadable_answer_as_the_sheet_does(tmp_path):
     feedback = " ".join(pseudo.seen_in(room.result("feedback/001.html")).split())
     assert "V úloze 2 není odpověď „Horní úchylka“ číslo: „nevím“." in feedback
     assert "hole-distance" not in feedback and "hole-distance" in room.problems("001")
+
+
+@pytest.mark.parametrize(("name", "english"), [("missing", "There is no"), ("damaged.zip", "not a readable")])
+def test_an_unusable_source_is_refused_in_the_assignments_language(tmp_path, capsys, name, english):
+    roster, folder = tmp_path / "roster.csv", tmp_path / "hw"
+    roster.write_text(PLAIN)
+    (tmp_path / "damaged.zip").write_text("no zip")
+    assert run("assign", roster, "--tasks", "fit", "--out", folder, "--lang", "cs") == 0
+    assert run("grade", folder, tmp_path / name, "--out", tmp_path / "results") == 2
+    error = capsys.readouterr().err
+    assert name in error and english not in error

@@ -77,7 +77,7 @@ class Collector:
             ToleranceError: The source as a whole cannot be read. One bad file within it is only reported.
         """
         if not source.exists():
-            raise ToleranceError(Phrase("There is no {source}.", source=source))
+            raise ToleranceError(tr("There is no {source}.", source=source))
         if source.is_file() and source.suffix.lower() in TABLES:
             table = read_table(source, self.directory, self.asked, self.owners)
             is_key = is_answer_key(source.read_bytes(), self.manifest)

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import IO
 
 from toltools.solver.base.errors import ToleranceError
-from toltools.solver.base.language import Phrase, Verbatim
+from toltools.solver.base.language import Phrase, Verbatim, tr
 from toltools.solver.base.numbers import format_count
 
 MAX_FILES = 100_000
@@ -108,14 +108,14 @@ def find_uploads(source: Path, stack: ExitStack) -> list[Upload]:
             found = list(_entries(stack.enter_context(zipfile.ZipFile(source)), ""))
         except (zipfile.BadZipFile, NotImplementedError, UnicodeError):
             raise ToleranceError(
-                Phrase(
+                tr(
                     "{name} is not a readable zip. Give a folder, a zip, a notebook, or a .csv or .xlsx table.",
                     name=Verbatim(source.name),
                 )
             ) from None
     if len(found) > MAX_FILES:
         raise ToleranceError(
-            Phrase(
+            tr(
                 "{name} holds more than {most} files.",
                 name=Verbatim(source.name),
                 most=format_count(MAX_FILES),
