@@ -118,6 +118,19 @@ def test_a_bad_toml_file(tmp_path, text, message):
         solve(written(tmp_path, text, "c.toml"))
 
 
+@pytest.mark.parametrize("name", ["idler_task.toml", "lever_task.toml", "play_task.toml", "spacer_task.toml"])
+def test_a_task_file_is_not_solved_but_named(name, capsys):
+    assert main(["solve", str(EXAMPLES / name)]) == 2
+    assert re.search(f"{name} is a task file.*toltools assign", capsys.readouterr().err)
+
+
+@pytest.mark.parametrize("name", ["circlip.toml", "gearbox.toml", "pin_plan.toml"])
+def test_a_chain_file_is_not_assigned_but_named(name, tmp_path, capsys):
+    roster, task = EXAMPLES / "roster.csv", EXAMPLES / name
+    assert main(["assign", str(roster), "--tasks", str(task), "--out", str(tmp_path / "hw")]) == 2
+    assert re.search(f"{name} is a chain file.*toltools solve", capsys.readouterr().err)
+
+
 def test_exit_codes_and_json(capsys):
     stack = str(EXAMPLES / "stack.csv")
     assert main(["solve", stack, "--json"]) == 0

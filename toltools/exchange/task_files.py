@@ -14,7 +14,7 @@ from toltools.course.task_kinds.own_tasks import METHODS, Sketch, instructions, 
 from toltools.drawing.kit.captions import captions, described
 from toltools.exchange.assembly_task_files import read_assembly_task
 from toltools.exchange.drawn_sizes import read_sizes
-from toltools.exchange.storage.decoding import check_keys, read_toml
+from toltools.exchange.storage.decoding import check_keys, read_toml, take_version
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted, require_choice
 from toltools.solver.base.language import Phrase, Verbatim, sentences, tr
 from toltools.solver.base.libraries import require_library
@@ -73,7 +73,16 @@ def read_task(path: Path) -> Task:
         >>> read_task(content.root() / "examples" / "lever_task.toml").name
         'lever'
     """
-    data, _ = read_toml(path, VERSION)
+    data, _ = read_toml(path)
+    if "statement" not in data and data.keys() & {"closing", "chains", "plan"}:
+        raise ToleranceError(
+            tr(
+                "{name} is a chain file, not a task file. Give it to `toltools solve`, or write a task with a "
+                "statement and a formula, as in examples/lever_task.toml.",
+                name=Verbatim(path.name),
+            )
+        )
+    take_version(data, path, VERSION)
     with located(path.name):
         task = _task(data, path)
         task.picture(task.variant("a first try")[0])

@@ -10,7 +10,7 @@ import tomli_w
 from toltools.exchange.chains import assembly_toml, mechanism_toml, member_toml, plan_toml
 from toltools.exchange.chains.chain_spec import ChainSpec, FileSpec, MemberSpec, by_symbol, require_few
 from toltools.exchange.chains.member_toml import VALUE
-from toltools.exchange.storage.decoding import check_keys, read_toml
+from toltools.exchange.storage.decoding import check_keys, read_toml, take_version
 from toltools.solver.base.errors import ToleranceError, listed, located, quoted, require_choice
 from toltools.solver.base.language import Verbatim, tr
 from toltools.solver.reading.modifiers import has_envelope
@@ -31,7 +31,16 @@ _FILE_KEYS = {
 
 def read(path: Path) -> FileSpec:
     """The chains of a TOML file, with their sizes still as typed."""
-    data, notes = read_toml(path, VERSION)
+    data, notes = read_toml(path)
+    if "statement" in data and "closing" not in data:
+        raise ToleranceError(
+            tr(
+                "{name} is a task file, not a chain file: it has a statement. Give it to `toltools assign` after "
+                "--tasks, which writes sheets and their solutions.",
+                name=Verbatim(path.name),
+            )
+        )
+    take_version(data, path, VERSION)
     folder = path.parent
     with located(path.name):
         _require_at_the_top(data)

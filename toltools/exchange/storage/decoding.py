@@ -93,8 +93,8 @@ def _toml_advice(line: str) -> str:
     return tr('Sizes need straight quotes, as in A1 = "20 ±0,1".')
 
 
-def read_toml(path: Path, version: int) -> tuple[dict[str, Any], list[str]]:
-    """A TOML file of a format whose newest `version` is given. A file without a version is of version 1."""
+def read_toml(path: Path) -> tuple[dict[str, Any], list[str]]:
+    """What a TOML file holds, and notes on how it was read."""
     text, notes = decode(read_bytes(path, MAX_TOML_BYTES), path.name, save_as="UTF-8")
     try:
         data = tomllib.loads(re.sub(r"(?m)^[^\"'\n]+", lambda start: start[0].replace("\u00a0", " "), text))
@@ -108,6 +108,11 @@ def read_toml(path: Path, version: int) -> tuple[dict[str, Any], list[str]]:
             sentences.append(tr("The line is {line}.", line=quoted(line)))
         sentences.append(_toml_advice(line))
         raise ToleranceError(" ".join(sentences)) from None
+    return data, notes
+
+
+def take_version(data: dict[str, Any], path: Path, version: int) -> None:
+    """Take the version out of a file's data, and refuse one after `version`. A file without one is of version 1."""
     found = data.pop("version", 1)
     if str(found) not in map(str, range(1, version + 1)):
         raise ToleranceError(
@@ -118,7 +123,6 @@ def read_toml(path: Path, version: int) -> tuple[dict[str, Any], list[str]]:
                 version=version,
             )
         )
-    return data, notes
 
 
 def check_keys(table: Mapping[str, Any], allowed: Mapping[str, Any], needed: Collection[str] = ()) -> None:
