@@ -8,7 +8,14 @@ from collections.abc import Iterable, Mapping
 from typing import Any, Self
 
 from toltools.solver.base.errors import quoted
-from toltools.solver.base.language import ENGLISH, Phrase, Verbatim, current_language, using_language
+from toltools.solver.base.language import (
+    ENGLISH,
+    Phrase,
+    StoredPhrase,
+    Verbatim,
+    current_language,
+    using_language,
+)
 
 
 def cited(text: str, limit: int = 60) -> Phrase:
@@ -49,11 +56,7 @@ def put_together(parts: Mapping[str, Any]) -> Phrase:
         name: put_together(value) if isinstance(value, dict) else Verbatim(value)
         for name, value in parts["values"].items()
     }
-    return _Stored(parts["message"], context=parts["context"], **values)
-
-
-class _Stored(Phrase):
-    """A phrase whose English is marked elsewhere."""
+    return StoredPhrase(parts["message"], context=parts["context"], **values)
 
 
 class AsAssigned(Phrase):

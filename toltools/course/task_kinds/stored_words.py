@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import cache, lru_cache, reduce
 
-from toltools.solver.base.language import Phrase
+from toltools.solver.base.language import Phrase, StoredPhrase
 
 YES, NO = Phrase("yes", context="option"), Phrase("no", context="option")
 PER_MILLION = Phrase("per million", context="unit")
@@ -44,10 +44,6 @@ _PATTERNS = {
 }
 
 
-class _Stored(Phrase):
-    """A phrase whose English is marked elsewhere."""
-
-
 @cache
 def _expression(message: str) -> re.Pattern[str]:
     def group(found: re.Match[str]) -> str:
@@ -65,7 +61,7 @@ def filled_pattern(english: str, context: str = "") -> Phrase | None:
                 values["label"] = restored(values["label"])
             for name in values.keys() & {"names", "others"}:
                 values[name] = filled_pattern(values[name], context) or values[name]
-            return _Stored(pattern.message, context=context, **values)
+            return StoredPhrase(pattern.message, context=context, **values)
     return None
 
 
@@ -83,7 +79,7 @@ def restored(english: str, context: str = "") -> str:
         return phrase
     if not _WORD.search(english):
         return english
-    return _Stored(english.replace("{", "{{").replace("}", "}}"), context=context)
+    return StoredPhrase(english.replace("{", "{{").replace("}", "}}"), context=context)
 
 
 def restored_place(mistake: str, where: str) -> str:

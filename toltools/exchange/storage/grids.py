@@ -29,8 +29,8 @@ class Unusable(str):
 
     def __new__(cls, what: str) -> Self:
         cell = super().__new__(
-            cls, "".join(what)
-        )  # the English, so that a table reads alike in every language
+            cls, str.__str__(what)
+        )  # the English, so that a table reads alike in any language
         cell.what = what
         return cell
 

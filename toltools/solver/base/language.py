@@ -264,6 +264,10 @@ class Phrase(str):
         return format(str(self), spec)
 
 
+class StoredPhrase(Phrase):
+    """A phrase that is made again from stored text. Its English is marked elsewhere."""
+
+
 def sentences(*parts: str) -> Phrase:
     """Whole sentences as one `Phrase`. Each is translated by itself, and empty ones are left out."""
     values = {f"part{number}": part for number, part in enumerate(parts) if part}

@@ -30,7 +30,7 @@ _TABLE_OF = {
     "flatness": "straightness_flatness",
     "perpendicularity": "perpendicularity",
     "symmetry": "symmetry",
-    Phrase("circular run-out"): "circular_runout",
+    "circular run-out": "circular_runout",
 }
 _ENTERED_BY = {
     "angle": Phrase("Shorter side"),
@@ -186,13 +186,10 @@ def geometric(
         return read_length(what, value)
 
     run_out = _look_up("circular_runout", tolerance_class, 1)[0]
-    if name in (Phrase("circular run-out"), "coaxiality"):
+    if name == "circular run-out":
         value, why = run_out, Phrase("One value holds at any size.")
-        why = (
-            Phrase("None is given, but it can be at most the circular run-out.")
-            if name == "coaxiality"
-            else why
-        )
+    elif name == "coaxiality":
+        value, why = run_out, Phrase("None is given, but it can be at most the circular run-out.")
     elif name == "roundness":
         value = min(needed("size_tolerance", size_tolerance), run_out)
         why = Phrase(
