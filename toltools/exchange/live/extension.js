@@ -34,7 +34,9 @@
       if (edition === editions[path]) return;
       if ([edition, editions[path]].includes(await fingerprint(notebook))) return contents.delete(path);
       const kept = await freeName(path);
-      await contents.rename(path, kept);
+      // Not a rename, which the notebook that is just opening would follow.
+      await contents.save(kept, { type: "notebook", format: "json", content: notebook });
+      await contents.delete(path);
       app.restored.then(() => notify(app, texts.renewed.replace("{file}", kept.split("/").pop()), "info"));
     }
 
@@ -47,10 +49,7 @@
 
     contents.get = async (path, options) => {
       if (options?.content && Object.hasOwn(editions, path)) {
-        if (!renewals.has(path)) {
-          renewals.set(path, null); // renaming reads the file too
-          renewals.set(path, renew(path).catch(console.warn));
-        }
+        if (!renewals.has(path)) renewals.set(path, renew(path).catch(console.warn));
         await renewals.get(path);
       }
       return get(path, options);
