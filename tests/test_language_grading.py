@@ -248,7 +248,7 @@ def test_feedback_names_an_unreadable_answer_as_the_sheet_does(tmp_path):
     room.grade(typed_table(tmp_path / "typed.csv", ("001", "hole-distance", "upper", "nevím")))
     feedback = " ".join(pseudo.seen_in(room.result("feedback/001.html")).split())
     assert "V úloze 2 není odpověď „Horní úchylka“ číslo: „nevím“." in feedback
-    assert "hole-distance" not in feedback and "hole-distance" in room.problems("001")
+    assert "hole-distance" not in feedback and "hole-distance" in room.result("problems.csv")
 
 
 @pytest.mark.parametrize(("name", "english"), [("missing", "There is no"), ("damaged.zip", "not a readable")])
