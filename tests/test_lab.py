@@ -123,6 +123,15 @@ def test_the_printed_address_of_the_demos_when_the_port_is_taken(tmp_path, taken
         assert urlsplit(url).hostname == "127.0.0.1" and urlsplit(url).port != taken_port
         page.goto(url)
         expect(page.locator(".toltools-gallery")).to_contain_text("between 0.05 and 0.35")
+
+        settings = json.loads(page.locator("#jupyter-config-data").text_content())
+        kernel = f"{origin(url)}/api/kernels/{settings['kernelId']}"
+        assert page.request.get(kernel).ok
+        page.reload()
+        deadline = time.monotonic() + 30
+        while page.request.get(kernel).status != 404:
+            assert time.monotonic() < deadline, "The reload left a kernel behind."
+            page.wait_for_timeout(200)
     assert f"Port {taken_port} is not free" in (tmp_path / "server.log").read_text(encoding="utf-8")
     assert not desktop_browser.with_suffix(".opened").exists()
 
@@ -143,15 +152,6 @@ def test_the_demos_open_without_a_login_or_a_network(tmp_path, desktop_browser):
         expect(gallery).to_contain_text("between 0.05 and 0.35")
         gallery.locator("select").first.select_option(label="06 Hole distance")
         expect(gallery.locator("math").first).to_be_visible()
-
-        settings = json.loads(page.locator("#jupyter-config-data").text_content())
-        kernel = f"{origin(url)}/api/kernels/{settings['kernelId']}"
-        assert page.request.get(kernel).ok
-        page.reload()
-        deadline = time.monotonic() + 30
-        while page.request.get(kernel).status != 404:
-            assert time.monotonic() < deadline, "The reload left a kernel behind."
-            page.wait_for_timeout(200)
 
 
 def test_a_student_in_a_real_browser(tmp_path, taken_port, desktop_browser):

@@ -2,8 +2,10 @@
 
 import asyncio
 import atexit
+import gc
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime, timedelta
 from functools import cache
 from pathlib import Path
@@ -152,13 +154,26 @@ class AttemptsFile:
             return
         if not (data.startswith(self._data) and self._data.endswith(b"\n")):
             self._data, self._stored, self._by_subject = b"", [], {}
-        self._take(filter(_is_record, records_in(data[len(self._data) :])))
+        with _no_collecting():
+            self._take(filter(_is_record, records_in(data[len(self._data) :])))
         self._data = data
 
     def _take(self, records: Iterable[Record]) -> None:
         for record in records:
             self._stored.append(record)
             self._by_subject.setdefault(_subject(record), []).append(record)
+
+
+@contextmanager
+def _no_collecting() -> Iterator[None]:
+    """Python's searches for garbage would take a third of the time in which a large file is read."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _subject(record: Record) -> str:
