@@ -180,10 +180,14 @@ def shown_text(thing: object) -> str:
 
 def placeholders(pattern: str) -> set[str]:
     """The names in braces. Anything more in a pair of braces is a ValueError."""
-    fields = [field for field in Formatter().parse(pattern) if field[1] is not None]
-    if any(not name.isidentifier() or spec or conversion for _, name, spec, conversion in fields):
-        raise ValueError(pattern)
-    return {name for _, name, _, _ in fields}
+    names = set()
+    for _, name, spec, conversion in Formatter().parse(pattern):
+        if name is None:
+            continue
+        if not name.isidentifier() or spec or conversion:
+            raise ValueError(pattern)
+        names.add(name)
+    return names
 
 
 @cache
