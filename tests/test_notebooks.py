@@ -47,7 +47,8 @@ def test_it_was_run_and_is_compared_in_full(path):
 @each_notebook
 def test_every_decimal_in_the_prose_stands_in_a_tested_cell(path):
     shown = outputs(path)
-    pictures = "".join(base64.b64decode(data).decode() for data in re.findall(r'base64,([^"]+)"', shown))
+    encoded = re.findall(r'svg\+xml;base64,([^"]+)"', shown)
+    pictures = "".join(base64.b64decode(data).decode() for data in encoded)
     tested = re.sub(r"<[^>]+>", " ", shown + pictures) + "\n".join(
         cell.source for cell in cells(path, "code")
     )
