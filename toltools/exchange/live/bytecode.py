@@ -10,8 +10,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from deno import find_deno_bin
-
 from toltools.exchange.live.downloads import PYODIDE_VERSION, cache_folder
 from toltools.exchange.live.packing import Files, unzipped, zipped
 from toltools.exchange.storage import files
@@ -48,6 +46,8 @@ def _digest(script: bytes, sources: Files) -> str:
 
 
 def _run(folder: Path, names: list[str]) -> None:
+    from deno import find_deno_bin  # only the extra "live" has it
+
     limits = ["--no-config", "--no-remote", "--no-npm", "--no-prompt", "--allow-read=.", "--allow-write=."]
     done = subprocess.run(
         [find_deno_bin(), "run", *limits, _SCRIPT.name, *names],
