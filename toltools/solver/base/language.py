@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from gettext import GNUTranslations, NullTranslations
 from pathlib import Path
 from string import Formatter
@@ -40,7 +40,7 @@ class Verbatim(str):
         return self
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Language:
     code: str
     catalogue: NullTranslations
@@ -158,20 +158,21 @@ def shown_text(thing: object) -> str:
         ...     print(shown_text('0.1..0.2 and -1.5, 2 in "part 1.2" of section 5.2.1'))
         0,1..0,2 and -1,5; 2 in "part 1.2" of section 5.2.1
     """
-    sign = _language().decimal_sign
-    if sign == ".":
+    if _language().decimal_sign == ".":
         return str(thing)
-    if isinstance(thing, os.PathLike | Exception):
+    if not isinstance(thing, str) and isinstance(thing, os.PathLike | Exception):
         return Verbatim(thing)
+    text = str(thing)
+    return text if isinstance(text, Verbatim) else _with_commas(text)
 
+
+@lru_cache(maxsize=4096)  # a label is measured several times before it is drawn
+def _with_commas(text: str) -> Verbatim:
     def with_sign(match: re.Match[str]) -> str:
         if match["whole"] or match["bare"]:
-            return f"{match['whole'] or 0}{sign}"
+            return f"{match['whole'] or 0},"
         return match[0]
 
-    text = str(thing)
-    if isinstance(text, Verbatim):
-        return text
     changed = _QUOTED_OR_POINT.sub(with_sign, text)
     if changed != text:
         changed = _COMMA_BETWEEN_NUMBERS.sub("; ", changed)
@@ -210,6 +211,11 @@ def translated(english: str, context: str = "") -> str:
     language = _language()
     if language.code == ENGLISH or not english or isinstance(english, Phrase):
         return str(english)
+    return _looked_up(language, english, context)
+
+
+@lru_cache(maxsize=4096)  # gettext asks one catalogue after another
+def _looked_up(language: _Language, english: str, context: str) -> Verbatim:
     if context:
         return Verbatim(language.catalogue.pgettext(context, english))
     return Verbatim(language.catalogue.gettext(english))
