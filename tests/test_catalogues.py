@@ -112,7 +112,7 @@ import importlib, pkgutil, traceback, toltools
 from toltools.solver.base import language
 
 def watch():
-    if not language._current:
+    if not (language._current or language._making_phrase.get()):
         print(next(frame.filename for frame in traceback.extract_stack()[::-1] if frame.name == "<module>"))
     return language._load("en")
 
