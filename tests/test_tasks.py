@@ -75,3 +75,16 @@ def test_bad_requests():
         check("hole-distance", 11)
     with pytest.raises(ToleranceError, match="Did you mean upper"):
         check("hole-distance", uper=1)
+
+
+def test_the_working_of_a_sample_has_the_four_decimals_that_are_asked():
+    values = ["20.00", "20.11", "20.23", "19.85", "20.32"]  # the squares add up to 0.13788, and s is 0.18566
+    given = {"size": "Ø20 ±0.6", **{f"part {number}": x for number, x in enumerate(values, 1)}}
+    working = str(get_task("sample-indices").working(given))
+    assert "0.13788" in working and "= 0.1857" in working
+
+
+@pytest.mark.parametrize("name", ["design-indicators", "assembly-time", "hole-position"])
+def test_a_task_without_a_chain_gives_no_advice_about_a_loop(name):
+    _, key = get_task(name).variant(1)
+    assert not any("loop" in str(mark(key, {**key.answers, **slip.answers})) for slip in key.slips)

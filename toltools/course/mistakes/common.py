@@ -22,6 +22,10 @@ MISTAKES = {
         Phrase("A member is left out"),
         Phrase("Walk round the loop again and tick off every member as you use it."),
     ),
+    "sum-incomplete": Mistake(
+        Phrase("Something is missing from a sum"),
+        Phrase("List everything that belongs in the sum, and tick off each item as you add it."),
+    ),
     "exchanged": Mistake(
         Phrase("Upper and lower are exchanged"),
         Phrase("The upper value is always the greater one, signs included: -0.1 is above -0.3."),

@@ -56,7 +56,7 @@ def _key(given: Given) -> AnswerKey:
         Slip("added-for-squared", {"error": 2 * sum(map(abs, check.offset))}),
         Slip("wrong-limit", {"bonus": other, "allowed": zone + other}),
         Slip("wrong-limit", {"virtual": size.max + zone}),
-        Slip("left-out", {"allowed": zone}, Phrase("the bonus", context="slip")),
+        Slip("sum-incomplete", {"allowed": zone}, Phrase("the bonus", context="slip")),
     ]
     follows = {"allowed": f"{figure(zone)} + bonus", "virtual": f"{figure(check.measured)} - allowed"}
     key = AnswerKey(quantities, right, slips, follows)

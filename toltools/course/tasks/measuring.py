@@ -11,7 +11,7 @@ from toltools.drawing.parts.real_parts import pin_in_micrometer
 from toltools.solver.base.language import Phrase, tr
 from toltools.solver.base.numbers import format_fixed, format_number
 from toltools.solver.methods.measuring.guard_bands import Inspection, guard_band
-from toltools.solver.methods.measuring.sample import Measured, ppk_error, sample_of
+from toltools.solver.methods.measuring.sample import Measured, ppk_error, sample_of, sample_working
 from toltools.solver.reading.sizes import dim
 from toltools.solver.working.steps import Step, Steps
 
@@ -238,7 +238,7 @@ TASKS = [
         ],
         _draw_sample,
         _sample_key,
-        lambda given: Steps(_sample(given).steps().steps[:4]),
+        lambda given: Steps(list(sample_working(_sample(given), places=4))[:4]),
         lambda given: pin_in_micrometer(given["size"]),
     ),
     Task(

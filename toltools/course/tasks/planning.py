@@ -67,7 +67,7 @@ def _key(given: Given) -> AnswerKey:
     slips = [
         *(Slip("inverted", {name: 1 / value}) for name, value in right.items()),
         Slip(
-            "left-out",
+            "sum-incomplete",
             {"standard": 2 / (7 if _BUSHES in given else 6)},
             Phrase("kinds were counted, not pieces", context="slip"),
         ),

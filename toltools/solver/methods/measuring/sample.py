@@ -163,7 +163,7 @@ class Measured(Dimension):
 
     def steps(self) -> Steps:
         """The working, from the values to the indices and their uncertainty."""
-        return Steps([*self.origin, *_working(self)], self.warnings)
+        return Steps([*self.origin, *sample_working(self)], self.warnings)
 
     def __repr__(self) -> str:
         return "\n".join(filter(None, [self.source, repr(self.table()), *map(warning_line, self.warnings)]))
@@ -293,15 +293,19 @@ def _doubts(sample: Measured) -> Iterator[str]:
         )
 
 
-def _working(sample: Measured) -> Iterator[Step]:
+def sample_working(sample: Measured, places: int = 0) -> Iterator[Step]:
+    """The steps from the values to the indices. s gets three digits, or `places` decimals if that is more."""
     n, mean, s = sample.n, sample.figure(sample.mean), sample.figure(sample.sigma)
+    digits_of_squares = 4
+    if places > places_for(sample.shown(sample.sigma), 3):
+        s, digits_of_squares = format_fixed(sample.shown(sample.sigma), places), places + 1
     low, high, tolerance = map(sample.number, (sample.exact.min, sample.exact.max, sample.exact.tolerance))
     total = sample.figure(n * sample.mean)
     squares = (n - 1) * sample.shown(sample.sigma) ** 2
     line = tex.equation("m", r"\frac{\sum x_{i}}{n}", rf"\frac{{{total}}}{{{n}}}", mean)
     yield Step(Phrase("Mean", context="of a sample"), [line], sample.source)
     rule = r"\sqrt{\frac{\sum \left(x_{i} - m\right)^{2}}{n - 1}}"
-    figures = rf"\sqrt{{\frac{{{format_number(squares, places_for(squares, 4))}}}{{{n - 1}}}}}"
+    figures = rf"\sqrt{{\frac{{{format_number(squares, places_for(squares, digits_of_squares))}}}{{{n - 1}}}}}"
     yield Step(Phrase("Standard deviation"), [tex.equation("s", rule, figures, s)])
     line = tex.equation(
         "P_{p}", r"\frac{T}{6 \cdot s}", rf"\frac{{{tolerance}}}{{6 \cdot {s}}}", _index(sample.pp)
