@@ -15,6 +15,8 @@ FIRST, SECOND = STUDENTS
 LESSON = f"toltools-course/{content.FIRST_LESSON}"
 OLD_FOLDER = Path(__file__).parents[1] / "data" / "course_folders" / "ce8d608"
 ANSWER = "0,4321"
+NEWS_IS_OFF = """jupyterapp.isPluginActivated("@jupyterlab/apputils-extension:themes")
+  && !jupyterapp.isPluginActivated("@jupyterlab/apputils-extension:announcements")"""
 
 
 def first_form(page, address, student):
@@ -53,6 +55,7 @@ def test_two_students_and_a_stranger(tmp_path):
             field(form).fill(ANSWER)
             form.get_by_role("button", name="Check").click()
             wait_for_text(first / ATTEMPTS, ANSWER)
+            assert page.evaluate(NEWS_IS_OFF)
             command(page, "docmanager:save")
             saved = (first / content.FIRST_LESSON).read_text(encoding="utf-8")
             assert "codemirror_mode" in saved and "A still picture" in saved and "widget-view" not in saved
@@ -65,9 +68,7 @@ def test_two_students_and_a_stranger(tmp_path):
 
         in_czech = documented_lines().replace('"en"', '"cs"')
         with hub(tmp_path, in_czech) as (address, _):
-            expect(field(first_form(page, address, FIRST))).to_have_value(ANSWER)
-            command(page, "notebook:insert-cell-below")
-            command(page, "notebook:replace-selection", text="import os; os.environ['TOLTOOLS_LANG'] * 3")
-            command(page, "notebook:run-cell")
-            expect(page.get_by_text("'cscscs'")).to_be_attached()
+            form = first_form(page, address, FIRST)
+            expect(field(form)).to_have_value(ANSWER)
+            expect(form.get_by_role("button", name="Zkontrolovat")).to_be_visible()
             assert not (first / "backup").exists() and not (first / "what_changed.txt").exists()

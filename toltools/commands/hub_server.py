@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from toltools.commands.hub import FOLDER_VARIABLE
-from toltools.commands.lab import DEFAULT_FOLDER, keep_stills
+from toltools.commands.lab import DEFAULT_FOLDER, hide_news_prompt, keep_stills
 from toltools.commands.renewing.renewal import renew_course
 from toltools.commands.renewing.summary import changes
 from toltools.solver.base.errors import ToleranceError
@@ -24,6 +24,7 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 def _load_jupyter_server_extension(server: Any) -> None:
     server.contents_manager.register_pre_save_hook(keep_stills)
+    hide_news_prompt(server)
     folder = Path(server.root_dir) / os.environ.get(FOLDER_VARIABLE, DEFAULT_FOLDER)
     try:
         if lines := changes(renew_course(folder)):

@@ -14,6 +14,9 @@ FIRST_LESSON = content.FIRST_LESSON
 DEFAULT_FOLDER = "toltools-course"
 _LIVE_WIDGET = "application/vnd.jupyter.widget-view+json"
 
+# JupyterLab asks whether to fetch news even where there is no news address, and its prompt covers the lesson.
+_NEWS_PLUGIN = "@jupyterlab/apputils-extension:announcements"
+
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
@@ -57,3 +60,16 @@ def keep_stills(model: dict[str, Any], **_: Any) -> None:
         for output in cell.get("outputs", []):
             if "text/html" in output.get("data", {}):
                 output["data"].pop(_LIVE_WIDGET, None)
+
+
+def hide_news_prompt(server: Any) -> None:
+    """Turn off JupyterLab's news in a server's pages. A hub's own hook, which adds the login, still runs."""
+    earlier_hook = server.web_app.settings.get("page_config_hook")
+
+    def without_news(handler: object, page_config: dict[str, Any]) -> dict[str, Any]:
+        if earlier_hook:
+            page_config = earlier_hook(handler, page_config)
+        disabled = page_config.get("disabledExtensions", [])
+        return {**page_config, "disabledExtensions": [*disabled, _NEWS_PLUGIN]}
+
+    server.web_app.settings["page_config_hook"] = without_news

@@ -2,14 +2,10 @@
 
 import os
 import warnings
-from typing import Any
 
 from jupyterlab.labapp import LabApp
 
 from toltools.commands import lab, serving
-
-# It asks whether to fetch news even where there is no news address, and its prompt covers the lesson.
-_NEWS_PLUGIN = "@jupyterlab/apputils-extension:announcements"
 
 
 def main() -> None:
@@ -33,14 +29,10 @@ def main() -> None:
     # A part of JupyterLab itself still reads that setting, and a student can do nothing about it.
     warnings.filterwarnings("ignore", "ServerApp.token config is deprecated")
     server = LabApp.initialize_server(options)
-    server.web_app.settings["page_config_hook"] = _without_news
+    lab.hide_news_prompt(server)
     url = serving.address(server.port, server.default_url, token)
     server.io_loop.add_callback(serving.announce, url, server.port, args.port)
     server.start()
-
-
-def _without_news(_handler: object, page_config: dict[str, Any]) -> dict[str, Any]:
-    return {**page_config, "disabledExtensions": [*page_config.get("disabledExtensions", []), _NEWS_PLUGIN]}
 
 
 if __name__ == "__main__":
