@@ -113,3 +113,13 @@ def test_the_gallery_has_every_explorer():
         gallery.choice.value = name
         assert gallery.stage.children == (gallery.explorer,) and demo.question.endswith("?")
     assert sorted(demo.explorer.__name__ for demo in DEMOS.values()) == sorted(EXPLORERS)
+
+
+def test_a_slider_does_not_send_the_browsers_value_back_rounded(monkeypatch):
+    """That would pull the handle back while the student moves it on."""
+    slider, sent = Slider("θ", 60, 0, 360, 1), []
+    monkeypatch.setattr(slider.track, "_send", lambda message, buffers=None: sent.append(message["method"]))
+    slider.track.set_state({"value": 61.00000000000001})
+    assert (slider.value, slider.box.value) == (61, "61") and "update" not in sent
+    slider.value = 62
+    assert slider.track.value == 62 and "update" in sent

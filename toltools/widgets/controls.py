@@ -42,7 +42,10 @@ class Slider(w.HBox):  # type: ignore[misc]
         self.observe(self._show, "value")
 
     def _show(self, _: object) -> None:
-        self.track.value, self.box.value, self.problem.value = self.value, _readout(self.value), ""
+        # The browser sends 61.00000000000001. To answer with 61 would pull back a handle that has moved on.
+        if round(self.track.value, 9) != self.value:
+            self.track.value = self.value
+        self.box.value, self.problem.value = _readout(self.value), ""
 
     def _on_typing(self, change: Any) -> None:
         try:
