@@ -1,5 +1,6 @@
 """The explorer of lesson 22: a four-bar linkage whose crank turns."""
 
+from functools import lru_cache
 from math import acos, atan2, cos, degrees, hypot, radians, sin
 
 from toltools.course.tasks.mechanisms import lesson_linkage
@@ -56,8 +57,12 @@ def linkage_explorer() -> Explorer:
 def _band(chain: Chain, dots: bool) -> Drawing:
     """What `error_band` draws. That would close the loop 121 times by Newton's method, too slowly for a slider."""
     lengths = [chain.members[name].nominal for name in "abcd"]
-    sweep: Sweep = [(theta, _slopes(theta, *lengths)) for theta in range(0, 361, 3)]
-    return painted(band_chart(chain, "theta", None, dots, sweep), _BAND, None)
+    return painted(band_chart(chain, "theta", None, dots, _sweep(*lengths)), _BAND, None)
+
+
+@lru_cache(maxsize=1)
+def _sweep(*lengths: float) -> Sweep:
+    return [(theta, _slopes(theta, *lengths)) for theta in range(0, 361, 3)]
 
 
 def _slopes(angle: float, a: float, b: float, c: float, d: float) -> dict[str, float] | None:

@@ -61,7 +61,9 @@ def _key(given: Given) -> AnswerKey:
 
     slips = [
         Slip(
-            "sum-incomplete", {"labour": studs + shaft_in + cover_on}, Phrase("the subassemblies", context="slip")
+            "sum-incomplete",
+            {"labour": studs + shaft_in + cover_on},
+            Phrase("the subassemblies", context="slip"),
         ),
         Slip("all-in-sequence", from_ready(studs + wheel + shaft + shaft_in)),
     ]

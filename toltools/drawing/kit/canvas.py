@@ -132,9 +132,9 @@ class Drawing:
             points += [(MARGIN, MARGIN), (self.size[0] - MARGIN, self.size[1] - MARGIN)]
         if not points:
             points = [(MARGIN, MARGIN)]
-        xs, ys = ([round(value + 1e-6) for value in axis] for axis in zip(*points, strict=True))
-        left, top = min(xs) - MARGIN, min(ys) - MARGIN
-        return left, top, max(xs) + MARGIN - left, max(ys) + MARGIN - top
+        xs, ys = zip(*points, strict=True)
+        left, top, right, bottom = (round(edge + 1e-6) for edge in (min(xs), min(ys), max(xs), max(ys)))
+        return left - MARGIN, top - MARGIN, right - left + 2 * MARGIN, bottom - top + 2 * MARGIN
 
     def svg(self) -> str:
         """The drawing as the text of an SVG file.

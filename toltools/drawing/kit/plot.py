@@ -70,7 +70,8 @@ class Plot(Drawing):
 
     def at(self, x: float, y: float) -> XY:
         """Where a data point lies, held within the axes."""
-        across, up = (min(1, max(0, (v - a) / (b - a))) for v, (a, b) in ((x, self.x), (y, self.y)))
+        across = min(1, max(0, (x - self.x[0]) / (self.x[1] - self.x[0])))
+        up = min(1, max(0, (y - self.y[0]) / (self.y[1] - self.y[0])))
         return self.left + across * (self.right - self.left), self.bottom - up * (self.bottom - self.top)
 
     def curve(self, points: Iterable[XY], pen: Pen, name: str = "") -> None:

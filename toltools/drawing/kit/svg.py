@@ -36,7 +36,7 @@ def document(frame: tuple[int, int, int, int], alt: str, shapes: list[Shape], la
 
 def _pixels(value: float) -> str:
     # The nudge keeps exact ties, which layouts often produce, from rounding differently across machines.
-    return f"{round(value + 1e-6, 1):g}"
+    return f"{float(value) + 1e-6:.1f}".removesuffix(".0")
 
 
 def _shape(shape: Shape) -> str:

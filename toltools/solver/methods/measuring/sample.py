@@ -305,7 +305,9 @@ def sample_working(sample: Measured, places: int = 0) -> Iterator[Step]:
     line = tex.equation("m", r"\frac{\sum x_{i}}{n}", rf"\frac{{{total}}}{{{n}}}", mean)
     yield Step(Phrase("Mean", context="of a sample"), [line], sample.source)
     rule = r"\sqrt{\frac{\sum \left(x_{i} - m\right)^{2}}{n - 1}}"
-    figures = rf"\sqrt{{\frac{{{format_number(squares, places_for(squares, digits_of_squares))}}}{{{n - 1}}}}}"
+    figures = (
+        rf"\sqrt{{\frac{{{format_number(squares, places_for(squares, digits_of_squares))}}}{{{n - 1}}}}}"
+    )
     yield Step(Phrase("Standard deviation"), [tex.equation("s", rule, figures, s)])
     line = tex.equation(
         "P_{p}", r"\frac{T}{6 \cdot s}", rf"\frac{{{tolerance}}}{{6 \cdot {s}}}", _index(sample.pp)
