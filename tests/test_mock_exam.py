@@ -151,6 +151,24 @@ def test_marks_mistakes_and_solutions_come_at_the_end_and_count_once(folder):
     assert "lesson 04" in form.pages[2].children[1].html
 
 
+def test_a_page_that_was_left_open_hands_in_the_latest_answers(folder):
+    forgotten = opened(Question("hub-gap", HUB))
+    answer(widgets.mock_exam(), 1, **RIGHT)
+    hand_in(forgotten)
+    assert "3 of 3" in on_screen(forgotten) and "3 of 3" in on_screen(widgets.mock_exam())
+
+
+def test_a_page_that_was_left_open_does_not_replace_a_newer_exam(folder):
+    forgotten, form = opened(Question("hub-gap", HUB, RIGHT)), widgets.mock_exam([0], tasks=1)
+    hand_in(form)
+    form.buttons["new"].click()
+    form.setup.start.click()
+    answer(form, 1, nominal="7")
+    hand_in(forgotten)
+    assert widgets.mock_exam().pages[1].fields["nominal"].value == "7"
+    assert len(attempts_file().about("hub-gap")["hub-gap"]) == 1
+
+
 def test_numbers_choices_and_chains_come_back(folder):
     questions = [deal([lesson], 9, None, "x").questions for lesson in (3, 17)]
     form = opened(

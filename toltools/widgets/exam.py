@@ -185,10 +185,13 @@ class MockExam(StillBox):
     def _hand_in(self) -> None:
         if not self.exam or self.exam.handed_in:
             return
-        elsewhere = Exam.from_dict(self._memory.recall())
-        if elsewhere and elsewhere.code == self.exam.code and elsewhere.handed_in:
-            self.exam = elsewhere  # another page has it too, and it counts only once
+        latest = Exam.from_dict(self._memory.recall()) or self.exam  # another page may have gone on with it
+        if latest.code != self.exam.code:
+            self.exam.handed_in = True  # only on this page, since the file holds a newer exam
+        elif latest.handed_in:
+            self.exam = latest  # it counts only once
         else:
+            self.exam = latest
             self.exam.handed_in = True
             self._keep()
             for question in self.exam.questions:
