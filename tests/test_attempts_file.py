@@ -127,6 +127,52 @@ def test_no_edited_value_stops_a_lesson(course_folder, wrong):
         assert widgets.exercise(task).fields
 
 
+def stored_state(key):
+    records = lines.records_in((SAMPLE.with_name("attempts_1_pages") / FILE_NAME).read_bytes())
+    return next(record["state"] for record in records if record["key"] == key)
+
+
+def test_edited_states_of_the_pages_give_fresh_ones(course_folder):
+    Memory("practice").keep({"task": "hub-gap", "why": "new", "mistake": []})
+    assert widgets.practice().form is None
+
+    bench = stored_state("workbench")
+    bench["spec"]["chains"][0]["between"] = ["a.left", "a.right"]  # but there is no assembly
+    Memory("workbench").keep(bench)
+    assert "cannot be opened" in widgets.workbench().trouble.value
+
+    endless, without_text = stored_state("mock exam"), stored_state("mock exam")
+    endless["ends"], without_text["questions"][1]["given"]["gap"] = float("inf"), None
+    for exam in (endless, without_text):
+        Memory("mock exam").keep(exam)
+        assert "cannot be opened" in widgets.mock_exam().message.value
+
+
+def test_a_state_with_half_a_character_or_the_last_date_there_is(course_folder):
+    state = {"version": 1, "at": "2999-01-01T00:00:00Z", "kind": "state", "key": "key", "state": "µ\ud800"}
+    lines.append(course_folder / FILE_NAME, [state, state | {"at": "9999-12-31T23:59:59.999999Z"}])
+    memory = Memory("key")
+    assert memory.recall() == "µ?"
+    memory.keep("new")
+    assert Memory("key").recall() == "new"
+
+
+def test_an_attempt_from_the_future_does_not_outweigh_later_work(course_folder, monkeypatch):
+    def check(nominal):
+        form = widgets.exercise("hub-gap")
+        form.fields["nominal"].value = nominal
+        form.buttons["check"].click()
+
+    next_year = attempts.now() + timedelta(365)
+    with monkeypatch.context() as patch:
+        patch.setattr(attempts, "now", lambda: next_year)
+        check("111")
+    check("222")
+    file = attempts.attempts_file()
+    assert [record["answers"]["nominal"] for record in file.about("hub-gap")["hub-gap"]] == ["111", "222"]
+    assert standings_in(file, ["hub-gap"])["hub-gap"].overdue(attempts.now() + timedelta(2))
+
+
 WRITER = """
 import sys, pathlib
 from toltools.course.study.lines import append

@@ -147,7 +147,7 @@ class Workbench(StillBox):
             self.spec, self.path.value = spec_from_json(state["spec"]), state["path"]
             self._open(state["chain"])
             self._saved = None if state["unsaved"] else deepcopy(self.spec)
-        except (AttributeError, LookupError, TraitError, TypeError, ValueError):
+        except (AssertionError, AttributeError, LookupError, TraitError, TypeError, ValueError):
             self.spec, self.path.value = spec, name
             self._tell(tr("The form that you left cannot be opened. It is still in your file of attempts."))
             return False

@@ -108,7 +108,7 @@ class Practice(StillBox):
     def _recalled(self) -> Pick | None:
         try:
             pick = Pick(**self._memory.recall())
-            is_known = pick.task in self._tasks and (not pick.mistake or pick.mistake in MISTAKES)
+            is_known = pick.task in self._tasks and pick.mistake in ("", *MISTAKES)
         except TypeError:  # nothing is kept yet, or the file was edited
             return None
         return pick if is_known and isinstance(pick.days, int) and isinstance(pick.seed, str) else None

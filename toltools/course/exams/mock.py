@@ -1,5 +1,6 @@
 """A mock exam as data: its tasks with their numbers, the answers so far, and its time."""
 
+import math
 import time
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
@@ -116,7 +117,11 @@ class Exam:
         try:
             questions = [Question(**question) for question in stored["questions"]]
             ends = None if stored["ends"] is None else float(stored["ends"])
+            if not math.isfinite(ends or 0):
+                return None
             for question in questions:
+                if not all(isinstance(text, str) for text in question.given.values()):
+                    return None
                 question.feedback()
                 question.answers = {name: str(text) for name, text in question.answers.items()}
             return cls(str(stored["code"]), questions, ends, bool(stored["handed_in"])) if questions else None

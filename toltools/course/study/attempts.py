@@ -6,8 +6,8 @@ import gc
 import json
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from datetime import UTC, datetime, timedelta
-from functools import cache
+from datetime import MAXYEAR, UTC, datetime, timedelta
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -34,9 +34,10 @@ def time_of(record: Record) -> datetime:
 
 
 def _is_record(record: Record) -> bool:
-    """Whether a line has what every version's records have."""
+    """Whether a line has what every version's records have, and a time that another can follow."""
     try:
-        time_of(record)
+        if time_of(record).year == MAXYEAR:
+            return False
     except (KeyError, TypeError, ValueError, OverflowError, OSError):
         return False
     return isinstance(record.get("version"), int) and isinstance(record.get("kind"), str)
@@ -65,7 +66,8 @@ class AttemptsFile:
         found = {subject: list(self._by_subject.get(subject, [])) for subject in subjects}
         for record in self._waiting():
             found.get(_subject(record), []).append(record)
-        return {subject: sorted(records, key=time_of) for subject, records in found.items()}
+        order = partial(_place, now())
+        return {subject: sorted(records, key=order) for subject, records in found.items()}
 
     def unread_lines(self) -> int:
         """How many lines are damaged, or come from a later version."""
@@ -176,6 +178,15 @@ def _no_collecting() -> Iterator[None]:
             gc.enable()
 
 
+def _place(present: datetime, record: Record) -> tuple[bool, datetime]:
+    """Work that a wrong clock has dated in the future comes first, or it would outweigh all that is done later.
+
+    States need no such help, since each is dated after the one that it replaces.
+    """
+    at = time_of(record)
+    return record["kind"] != "state" and at <= present, at
+
+
 def _subject(record: Record) -> str:
     if record["version"] != VERSION:
         return ""
@@ -250,4 +261,5 @@ class Memory:
 
 
 def _copy(state: Any) -> Any:
-    return json.loads(json.dumps(state))
+    """Half of a surrogate pair becomes "?", since a kernel cannot send it to the browser."""
+    return json.loads(json.dumps(state, ensure_ascii=False).encode(errors="replace"))

@@ -65,7 +65,7 @@ class Standing:
         at = time_of(record)
         if self.overdue(at) is not None:
             self.reviewed = at
-        self.first, self.last = self.first or at, at
+        self.first, self.last = min(self.first or at, at), at
         if result == "right":
             self._solved.add(numbers)
             if numbers not in self._spent:
