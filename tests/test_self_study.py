@@ -9,6 +9,7 @@ from urllib.parse import unquote
 import pytest
 import simulated_students as simulated
 from IPython.core.formatters import DisplayFormatter
+from ipywidgets.widgets.widget import _instances
 from test_notebooks import prose
 
 from toltools import widgets
@@ -289,6 +290,22 @@ def test_next_keeps_to_the_lessons_that_were_read(course_folder):
         answer(page.form)
         met.add(page.pick.task)
     assert met == {"hub-gap", "size-limits", "general-tolerance", "accept-or-scrap"}
+
+
+def test_pages_close_the_widgets_that_they_replace():
+    bench, page, exam = widgets.workbench(), widgets.practice(), widgets.mock_exam([0], tasks=1, minutes=5)
+
+    def open_after_a_round():
+        bench.buttons["New"].click()
+        page.choose("find-chain-1")
+        page.form.buttons["new"].click()
+        exam.setup.start.click()
+        exam.buttons["confirm"].click()
+        exam.buttons["new"].click()
+        return len(_instances)
+
+    assert open_after_a_round() == open_after_a_round()
+    assert all(kept.comm for kept in (*bench.buttons.values(), *exam.buttons.values(), exam.body, exam.kind))
 
 
 def test_the_map_has_every_task():

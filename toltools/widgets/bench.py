@@ -37,7 +37,7 @@ from toltools.widgets.bench_state import spec_as_json, spec_from_json
 from toltools.widgets.bench_typing import TypingWatch
 from toltools.widgets.explorer import Notice, warnings_of
 from toltools.widgets.member_rows import COLUMNS, MemberRow, column_titles, complain, kept_line, text_field
-from toltools.widgets.still import StillBox, button, page, paragraphs, row
+from toltools.widgets.still import StillBox, button, discard, page, paragraphs, row
 from toltools.widgets.transfer import DownloadButton, UploadButton
 
 _WIDE, _HALF = {"width": "620px", "max_width": "99%"}, {"width": "308px"}
@@ -76,6 +76,8 @@ class Workbench(StillBox):
         self.things: list[object] = []
         self._saved: FileSpec | None = deepcopy(self.spec)
         self._warned = ""
+        self.fields: dict[str, Any] = {}
+        self.problems: dict[str, Any] = {}
         self._removed: list[tuple[list[Any], int, object]] = []
         self._uploaded: tuple[str, FileSpec] | None = None
         self.path = w.Text(path or _NAME, description=tr("File"), layout=_HALF).add_class("toltools-path")
@@ -294,6 +296,7 @@ class Workbench(StillBox):
     def _open(self, place: int) -> None:
         """Build the form for one chain of the file."""
         self.place, self.chain = place, self.spec.chains[place]
+        earlier = [*self.form.children, *self.fields.values(), *self.problems.values()]
         self.notes.value = paragraphs(self._notices())
         self._make_fields()
         self.problems = {key: w.HTML() for key in ("name", "formula", "required")}
@@ -313,6 +316,7 @@ class Workbench(StillBox):
             *self.rows,
             row(*map(self.buttons.get, editing)),
         ]
+        discard(earlier, keep=self.buttons.values())
         self._update()
 
     def _choose_method(self, change: Any) -> None:

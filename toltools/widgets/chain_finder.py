@@ -21,7 +21,7 @@ from toltools.solver.working.table import to_html
 from toltools.widgets.explorer import Notice
 from toltools.widgets.loop_picker import LoopPicker
 from toltools.widgets.section_links import SectionLinks
-from toltools.widgets.still import StillBox, button, page, row
+from toltools.widgets.still import StillBox, button, discard, page, row
 
 _LESSON = "17"  # on finding the chain
 
@@ -67,8 +67,7 @@ class ChainFinder(StillBox):
             raise ToleranceError(tr("The text of start is {cause}.", cause=why))
         earlier, self.picker = self._stage.children, LoopPicker(loop, sheet)
         self._stage.children = [self.picker]
-        for picker in earlier:
-            picker.close()
+        discard(earlier)
         self.picker.value = start
         self._still = self._view()
         self._memory = Memory(f"chain/{fingerprint([loop.sizes, loop.contacts, gap, start])}", self._warn)

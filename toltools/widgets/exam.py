@@ -20,7 +20,7 @@ from toltools.widgets.answer_fields import STYLE
 from toltools.widgets.exam_clock import Clock
 from toltools.widgets.exam_pages import AskedPage, Top, marked_page, results
 from toltools.widgets.exam_setup import ExamSetup, rules
-from toltools.widgets.still import StillBox, button, page, paragraphs, row
+from toltools.widgets.still import StillBox, button, discard, page, paragraphs, row
 from toltools.widgets.transfer import DownloadButton
 
 
@@ -53,6 +53,7 @@ class MockExam(StillBox):
             "confirm": button(tr("Yes, hand in"), self._hand_in, "danger"),
             "new": button(tr("New exam"), self._choose_again),
         }
+        self.pages: dict[int, Any] = {}
         self._file = attempts_file()
         self._memory = Memory("mock exam", self._tell, self._file)
         stored = self._memory.recall()
@@ -101,13 +102,19 @@ class MockExam(StillBox):
         self._show()
 
     def _show(self) -> None:
+        earlier = [*self.children, *self.pages.values()]
+        self.pages, self.body.children = {}, []
+        self._lay_out()
+        controls = [self.kind, *self.downloads.values(), *self.buttons.values()]
+        discard(earlier, keep=[*self._head, self.setup, self.message, self.body, *controls])
+
+    def _lay_out(self) -> None:
         self._say("")
         self._top.send("show")
         if not self.exam:
             self.children = [*self._head, self.setup, self.message, self._printing("formulas")]
             return
         exam, self.papers = self.exam, MockPapers(self.exam)
-        self.pages: dict[int, Any] = {}
         numbers = range(1, len(exam.questions) + 1)
         self.tabs = {number: button(str(number), partial(self._turn_to, number)) for number in numbers}
         tabs = [w.Label(tr("Task")), *self.tabs.values()]

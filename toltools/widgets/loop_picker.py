@@ -103,12 +103,6 @@ class LoopPicker(w.VBox):  # type: ignore[misc]
         before, self.value = self._picture, value
         self._before: Drawing | None = before
 
-    def close(self) -> None:
-        """Free the browser's half too."""
-        for child in self.children:
-            child.close()
-        super().close()
-
     def _places(self) -> dict[str, Any]:
         sizes = [
             {

@@ -139,10 +139,10 @@ class MemberRow(w.VBox):  # type: ignore[misc]
         self.kept = w.HTML(
             kept_line({key: value for key, value in spec.extras.items() if key not in COLUMNS}, faces)
         )
-        below = [self.kept, self.problem] if self.kept.value else [self.problem]
+        self.kept.layout.display = None if self.kept.value else "none"
         last = self.remove or w.Label()
-        last.layout = _BUTTON
-        super().__init__([_line([*(self.fields[key] for key in COLUMNS), last]), *below])
+        last.layout.flex, last.layout.padding = _BUTTON["flex"], _BUTTON["padding"]
+        super().__init__([_line([*(self.fields[key] for key in COLUMNS), last]), self.kept, self.problem])
         self.add_class("toltools-member")
 
     def check(self, by_direction: bool) -> bool:

@@ -1,7 +1,5 @@
 """The practice page: the map of the course, the next exercise, and why it is that one."""
 
-from typing import Any
-
 import ipywidgets as w
 
 from toltools.course.mistakes import MISTAKES
@@ -18,7 +16,7 @@ from toltools.widgets.explorer import Notice
 from toltools.widgets.practice_map import CourseMap
 from toltools.widgets.section_links import SectionLinks
 from toltools.widgets.self_check import Exercise
-from toltools.widgets.still import StillBox, button, page, paragraphs, row
+from toltools.widgets.still import StillBox, button, discard, page, paragraphs, row
 from toltools.widgets.transfer import DownloadButton, UploadButton
 
 
@@ -103,7 +101,7 @@ class Practice(StillBox):
         self._stage.children = [self.form, self._foot]
         self.progress.value = paragraphs([_progress(self._standings[task.name])])
         if earlier:
-            _close(earlier)
+            discard([earlier])
 
     def _recalled(self) -> Pick | None:
         try:
@@ -194,13 +192,6 @@ def _progress(standing: Standing) -> str:
         run=standing.run,
         needed=MASTERED_AT,
     )
-
-
-def _close(widget: Any) -> None:
-    """Free a form that is no longer on show, in the browser too."""
-    for child in getattr(widget, "children", ()):
-        _close(child)
-    widget.close()
 
 
 def practice() -> Practice:

@@ -22,7 +22,7 @@ from toltools.widgets.answer_fields import STYLE, answer_in, caption, field_for,
 from toltools.widgets.explorer import Notice
 from toltools.widgets.loop_picker import LoopPicker
 from toltools.widgets.section_links import SectionLinks
-from toltools.widgets.still import StillBox, button, page, paragraphs, row
+from toltools.widgets.still import StillBox, button, discard, page, paragraphs, row
 
 Numbers = int | str  #: the number of a row, or the seed of a variant
 
@@ -133,8 +133,7 @@ class Exercise(StillBox):
             fill(field, quantity, typed.get(quantity.name, ""))
             field.observe(lambda _: self._draft.keep(self._answers(), typing=True), "value")
         self._boxes.children = list(self.fields.values())
-        for field in earlier.values():
-            field.close()
+        discard(earlier.values())
 
     def _show_again(self, records: Sequence[Record]) -> None:
         checked = [record["answers"] for record in records if record["kind"] == "attempt"]

@@ -1,6 +1,6 @@
 """A widget that leaves a still picture in the saved notebook."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import ipywidgets as w
@@ -49,3 +49,19 @@ def button(label: str, action: Any, style: str = "") -> Any:
     made = w.Button(description=label, button_style=style, layout={"width": "auto"})
     made.on_click(lambda _: action())
     return made
+
+
+def discard(widgets: Iterable[Any], keep: Iterable[Any] = ()) -> None:
+    """Free widgets that are no longer on show, and all within them but `keep`, in the browser too."""
+    kept = set(_within(keep))
+    for widget in _within(widgets):
+        if widget not in kept:
+            widget.close()
+
+
+def _within(widgets: Iterable[Any]) -> Iterator[Any]:
+    """A layout and a style are widgets too, and closing their owner leaves them open."""
+    for widget in widgets:
+        yield widget
+        yield from (getattr(widget, name) for name in ("layout", "style") if widget.has_trait(name))
+        yield from _within(getattr(widget, "children", ()))
