@@ -146,6 +146,7 @@ def test_the_demos_open_without_a_login_or_a_network(tmp_path, desktop_browser):
         gallery = page.locator(".toltools-gallery")
         expect(gallery).to_contain_text("between 0.05 and 0.35")
         expect(page.get_by_text("import")).to_have_count(0)
+        expect(page).to_have_title("Dimension chains: classroom demos")
         gallery.locator(".noUi-handle").press("ArrowRight")
         expect(gallery).to_contain_text("between 0.04 and 0.36")
         gallery.get_by_role("button", name="Reset").click()

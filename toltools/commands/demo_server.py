@@ -11,6 +11,7 @@ from voila.tornado.handler import TornadoVoilaHandler
 
 from toltools.commands import serving
 from toltools.exchange.documents.templating import render
+from toltools.solver.base.language import current_language, tr
 
 # Voilà's page asks a CDN for icon styles that we do not use. On a dead network it would wait for them.
 _LOCAL_STYLES = {
@@ -33,7 +34,7 @@ class NotebookServer(Voila):  # type: ignore[misc]
 
 
 def main() -> None:
-    show_notebook(NotebookServer.instance(), "demo.ipynb", "toltools demo")
+    show_notebook(NotebookServer.instance(), "demo.ipynb", tr("Dimension chains: classroom demos"))
 
 
 def show_notebook(server: Any, notebook: str, title: str) -> None:
@@ -45,6 +46,7 @@ def show_notebook(server: Any, notebook: str, title: str) -> None:
         "--Voila.log_level=WARN",
         f"--Voila.token={token}",
         "--VoilaConfiguration.file_denylist=.*",  # it would serve the folder's pictures without the token
+        f"--HTMLExporter.language_code={current_language()}",
         "--theme=light",
         "--no-browser",  # Voilà would open its address without the token
     ]
@@ -52,6 +54,7 @@ def show_notebook(server: Any, notebook: str, title: str) -> None:
         options.append(f"--port={args.port}")
     server.initialize(options)
     server.tornado_settings.update(_LOCAL_STYLES)
+    server.voila_configuration.prelaunch_hook = lambda _, notebook, cwd: notebook.metadata.update(title=title)
 
     def when_listening() -> None:
         url = serving.address(server.port, server.base_url, token)

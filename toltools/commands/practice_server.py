@@ -10,6 +10,7 @@ from tornado import web
 
 from toltools.commands.demo_server import NotebookServer, show_notebook
 from toltools.exchange.site import export_course
+from toltools.solver.base.language import tr
 from toltools.widgets.section_links import PAGES_VARIABLE
 
 _PAGES = "/course"
@@ -39,7 +40,7 @@ class PracticeServer(NotebookServer):
 
 def main() -> None:
     os.environ[PAGES_VARIABLE] = f"{_PAGES}/notebooks"
-    show_notebook(PracticeServer.instance(), "practice.ipynb", "toltools practice")
+    show_notebook(PracticeServer.instance(), "practice.ipynb", tr("Dimension chains: practice"))
 
 
 if __name__ == "__main__":
