@@ -20,7 +20,7 @@ def formula_pages() -> list[list[Part]]:
     """The parts of the first page, and those of the second. A symbol of a chain is explained once."""
     return [
         [_sizes(), _worst_case(), _statistics()],
-        [_sharing(), _assembly(), _geometry(), _temperature(), _measuring()],
+        [_sharing(), _assembly(), _bonus(), _geometry(), _temperature(), _measuring()],
     ]
 
 
@@ -176,6 +176,19 @@ def _assembly() -> Part:
         "s": tr("largest step between shims"),
     }
     return _part(tr("Selective assembly, fitting and shims"), lines, symbols)
+
+
+def _bonus() -> Part:
+    lines = [
+        _line(tr("Hole (M), shaft (L)"), "19", r"D - D_{\min}", r"D_{\min} - t", r"D_{\max} + t + T"),
+        _line(tr("Shaft (M), hole (L)"), "19", r"D_{\max} - D", r"D_{\max} + t", r"D_{\min} - t - T"),
+    ]
+    symbols = {
+        "D": tr("real size"),
+        r"D_{\min}, D_{\max}": tr("its limits"),
+        "t": tr("the value in the frame"),
+    }
+    return _part(tr("Bonus, virtual size and resultant size, in this order"), lines, symbols)
 
 
 def _geometry() -> Part:
