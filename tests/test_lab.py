@@ -6,6 +6,7 @@ import time
 import tomllib
 import zipfile
 from urllib.parse import urlsplit
+from urllib.request import urlopen
 
 import pytest
 from browser import (
@@ -134,6 +135,11 @@ def test_the_printed_address_of_the_demos_when_the_port_is_taken(tmp_path, taken
             page.wait_for_timeout(200)
     assert f"Port {taken_port} is not free" in (tmp_path / "server.log").read_text(encoding="utf-8")
     assert not desktop_browser.with_suffix(".opened").exists()
+
+
+def test_the_page_of_the_demos_names_its_language(tmp_path):
+    with printed_address(tmp_path, "demo", "--no-browser", "--lang", "cs") as url, urlopen(url) as page:
+        assert b'<html lang="cs">' in page.read()
 
 
 def test_the_demos_open_without_a_login_or_a_network(tmp_path, desktop_browser):
