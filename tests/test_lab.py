@@ -168,6 +168,7 @@ def test_a_student_in_a_real_browser(tmp_path, taken_port, desktop_browser):
         assert urlsplit(url).hostname == "127.0.0.1" and urlsplit(url).port != taken_port
         assert page.request.get(f"{origin(url)}/api/contents").status == 403
         assert opened_by(desktop_browser).startswith("file:")
+        assert "DeprecationWarning" not in (tmp_path / "server.log").read_text(encoding="utf-8")
         page.goto(url)
         expect(page.get_by_role("heading", name="00 Start here")).to_be_visible()
         page.wait_for_function(KERNEL_IDLE)

@@ -43,3 +43,9 @@ def test_json_is_the_same_but_for_its_advice(designation, capsys):
         assert main(["fit", designation, "--json", "--lang", language]) == 0
         printed.append({**json.loads(capsys.readouterr().out), "use": None})
     assert printed[0] == printed[1]
+
+
+@pytest.mark.parametrize("words", [["--lang", "cs"], ["--lang=cs"]])
+def test_the_language_may_stand_before_the_command(words, capsys):
+    assert main([*words, "fit", "22 H9"]) == 0
+    assert "22 H9 +0,052/0" in capsys.readouterr().out

@@ -49,6 +49,15 @@ def _parser(words: Sequence[str]) -> ArgumentParser:
     return parser
 
 
+def _command_first(words: Sequence[str]) -> list[str]:
+    """`--lang` is an option of each command, but may be typed before it too."""
+    if len(words) > 2 and words[0] == "--lang":
+        return [words[2], *words[:2], *words[3:]]
+    if len(words) > 1 and words[0].startswith("--lang="):
+        return [words[1], words[0], *words[2:]]
+    return list(words)
+
+
 def _with_negative_values(words: Sequence[str]) -> list[str]:
     """argparse takes a value such as -40..80 for a flag, unless "=" joins it to its own."""
     joined: list[str] = []
@@ -97,7 +106,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         asked = _language_asked(words)
         language = current_language() if asked is None else read_language(asked)
         with using_language(language), argparse_translated():
-            return _run(words)
+            return _run(_command_first(words))
     except ToleranceError as error:
         print(f"toltools: {error}", file=sys.stderr)
         return 2

@@ -2,6 +2,7 @@
 
 import os
 import warnings
+from importlib import import_module
 
 from jupyterlab.labapp import LabApp
 
@@ -26,8 +27,10 @@ def main() -> None:
         options.append("--no-browser")
     if args.port:
         options.append(f"--port={args.port}")
-    # A part of JupyterLab itself still reads that setting, and a student can do nothing about it.
-    warnings.filterwarnings("ignore", "ServerApp.token config is deprecated")
+    # Voilà, which the server loads, turns on warnings about Jupyter's own code. A student can do nothing
+    # about them, and the later filter wins.
+    import_module("voila")
+    warnings.filterwarnings("ignore", category=DeprecationWarning)
     server = LabApp.initialize_server(options)
     lab.hide_news_prompt(server)
     url = serving.address(server.port, server.default_url, token)
