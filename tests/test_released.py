@@ -92,3 +92,15 @@ def test_json_keeps_its_keys(words, capsys, monkeypatch):
     data = json.loads(capsys.readouterr().out)
     inner = {f"{key}/{part}" for key, value in data.items() if isinstance(value, dict) for part in value}
     assert set(RELEASED["json"][words].split()) <= {*data, *inner}
+
+
+def test_a_forms_box_stays_the_same_when_the_row_changes():
+    from toltools.widgets import exercise
+
+    form = exercise("hole-distance")
+    box = form.fields["nominal"]
+    box.value = "69,993"
+    form.row.value = "row 2"
+    assert form.fields["nominal"] is box and box.value == ""
+    form.row.value = "row 1"
+    assert box.value == "69,993"

@@ -25,8 +25,11 @@ def caption(quantity: Quantity) -> str:
     return f"{quantity.label}, {quantity.unit}".strip(", ")
 
 
-def field_for(quantity: Quantity, picture: Drawing) -> Any:
-    """An empty field: radio buttons for a choice, the picture to click for a chain, or else a box to type into."""
+def field_for(quantity: Quantity, picture: Drawing, earlier: Any = None) -> Any:
+    """A field: radio buttons for a choice, the picture to click for a chain, or else a box to type into.
+
+    An `earlier` box is used again, since a program may hold it while the row changes.
+    """
     if isinstance(quantity, Loop) and isinstance(picture, Sheet) and can_be_clicked(quantity, picture):
         return LoopPicker(quantity, picture).add_class(f"toltools-{quantity.name}")
     if isinstance(quantity, Choice):
@@ -34,6 +37,8 @@ def field_for(quantity: Quantity, picture: Drawing) -> Any:
         options = list(zip(quantity.lines(), texts, strict=True))
         field = w.RadioButtons(options=options, value=None, layout={"width": "auto"})
         field.add_class("toltools-options")
+    elif isinstance(earlier, w.Text):
+        field = earlier
     else:
         field = w.Text(layout={"width": "440px", "max_width": "98%"})
     field.description, field.style.description_width = caption(quantity), "300px"

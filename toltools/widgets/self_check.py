@@ -126,14 +126,19 @@ class Exercise(StillBox):
     def _ask(self, quantities: Sequence[Quantity]) -> None:
         """Put up a field for each quantity, with what was typed into it. Options differ from row to row."""
         earlier, self.quantities = self.fields, quantities
-        self.fields = {quantity.name: field_for(quantity, self._picture) for quantity in quantities}
+        for field in earlier.values():
+            field.unobserve(self._keep_draft, "value")
+        self.fields = {q.name: field_for(q, self._picture, earlier.get(q.name)) for q in quantities}
         typed = self._own(self._draft.recall())
         for quantity in quantities:
             field = self.fields[quantity.name]
             fill(field, quantity, typed.get(quantity.name, ""))
-            field.observe(lambda _: self._draft.keep(self._answers(), typing=True), "value")
+            field.observe(self._keep_draft, "value")
         self._boxes.children = list(self.fields.values())
-        discard(earlier.values())
+        discard([field for field in earlier.values() if field not in self._boxes.children])
+
+    def _keep_draft(self, _: object) -> None:
+        self._draft.keep(self._answers(), typing=True)
 
     def _show_again(self, records: Sequence[Record]) -> None:
         checked = [record["answers"] for record in records if record["kind"] == "attempt"]
