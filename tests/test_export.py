@@ -1,5 +1,6 @@
 import json
 import re
+import sys
 from base64 import b64encode
 from html import unescape
 from io import BytesIO
@@ -224,3 +225,9 @@ def test_numbered_equations_stand_on_the_page(tmp_path, page_of):
         assert len(letters) == 4
         assert all(0 < letter.bounding_box()["x"] < page.viewport_size["width"] for letter in letters)
         assert "(2)" in page.inner_text("body")
+
+
+def test_a_live_site_without_its_extra_says_how_to_install_it(tmp_path, monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "deno", None)
+    assert main(["export", str(tmp_path), "--live", "--numpy-from", "http://127.0.0.1:9/"]) == 2
+    assert 'pip install ".[live]"' in capsys.readouterr().err and not list(tmp_path.iterdir())

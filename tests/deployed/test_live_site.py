@@ -1,5 +1,6 @@
 """The live site in real Chromium: under a sub-path, on the plainest server, and with no other host."""
 
+import hashlib
 import io
 import json
 import re
@@ -13,21 +14,26 @@ from browser import chromium, command
 from classroom import Classroom, run
 from playwright.sync_api import expect
 from static_site import CLOSED_PORT, notebook_in_front, open_live, static_server, visitor, wait_until_run
+from test_clicking import walk
+from test_study_in_browser import answer, without_derivatives
 
 from toltools.course import content
-from toltools.exchange.live import downloads
+from toltools.exchange.live import downloads, packing
 
 LESSON, EXERCISES = "notebooks/06_planar_chains.ipynb", "exercises/06_planar_chains.ipynb"
+STAND_IN = "numpy-0-py3-none-any.whl"
 
 
-def export(folder, *options):
-    """Builds without NumPy, even if the cache has it, and returns what was printed."""
-    fetch = downloads.fetch
+def export(folder, *options, mirror=CLOSED_PORT, numpy=b""):
+    """Returns what was printed. The lock gets other hashes, so that no real wheel comes from the cache."""
+    pyodide = downloads.pyodide()
+    lock = json.loads(pyodide["pyodide-lock.json"])
+    lock["packages"]["numpy"] |= {"file_name": STAND_IN, "sha256": hashlib.sha256(numpy).hexdigest()}
+    lock["packages"]["matplotlib"]["sha256"] = "0"
+    pyodide["pyodide-lock.json"] = json.dumps(lock).encode()
     with pytest.MonkeyPatch.context() as patch, redirect_stdout(io.StringIO()) as printed:
-        patch.setattr(
-            downloads, "fetch", lambda at, name, sha: fetch(at, name, "0" if at == CLOSED_PORT else sha)
-        )
-        assert run("export", folder, "--live", "--numpy-from", CLOSED_PORT, *options) == 0
+        patch.setattr(downloads, "pyodide", lambda: pyodide)
+        assert run("export", folder, "--live", "--numpy-from", mirror, *options) == 0
     return printed.getvalue()
 
 
@@ -88,11 +94,7 @@ def test_a_lesson_and_its_exercise_from_the_front_door(built, page):
     expect(page.get_by_role("heading", name="Exercises 06")).to_be_visible()
     wait_until_run(page)
     form = front(page).locator(".toltools-exercise").first
-    form.locator(".toltools-upper input").fill("0,055")  # 0.03 + 0.025
-    form.locator(".toltools-lower input").fill("-0,055")
-    form.get_by_role("button", name="Check").click()
-    expect(form).to_contain_text("The derivatives are ignored")
-
+    answer(form, "0,055", "-0,055")  # 0.03 + 0.025
     stored(page, "attempts.jsonl", '"kind": "attempt"')
 
     # The lesson's kernel is still running, and adds to the same file.
@@ -110,24 +112,54 @@ def test_a_lesson_and_its_exercise_from_the_front_door(built, page):
     assert "widget-view" not in stored(page, EXERCISES, "My own note")
 
 
-def test_practice_the_exam_and_the_workbench(built, page):
+def test_practice_on_a_tablet_moves_progress_and_links_to_a_section(built, page):
+    page.set_viewport_size({"width": 768, "height": 1024})
     open_live(page, built.site, "notebooks/practice.ipynb")
-    page.get_by_role("button", name="Next").first.click()
-    form = page.locator(".toltools-exercise")
-    form.get_by_role("button", name="Hint").click()
-    stored(page, "attempts.jsonl", "hint")
+    expect(page.locator(".jp-FileBrowser")).to_be_hidden()
+    page.locator("[data-task=hole-distance]").click()
+    form = front(page).locator(".toltools-exercise")
+    answer(form, *without_derivatives(form))
     with page.expect_download() as download:
         page.get_by_role("button", name="Download my progress").click()
-    assert "hint" in download.value.path().read_text()
+    record = json.loads(download.value.path().read_text().splitlines()[-1])
+    assert record["task"] == "hole-distance"
 
+    elsewhere = json.dumps(record | {"at": "2020-01-01T00:00:00+00:00"}).encode()
+    with page.expect_file_chooser() as chooser:
+        page.get_by_role("button", name="Upload progress").click()
+    chooser.value.set_files({"name": "attempts.jsonl", "mimeType": "text/plain", "buffer": elsewhere})
+    expect(front(page)).to_contain_text("1 new record was added")
+    stored(page, "attempts.jsonl", "2020-01-01")
+
+    form.get_by_role("link", name="each member has a lever").click()
+    heading = page.get_by_role("heading", name="The idea: each member has a lever")
+    expect(heading).to_be_in_viewport()
+    wait_until_run(page)
+    expect(heading).to_be_in_viewport()
+
+
+def test_the_exam_is_handed_in(built, page):
     open_live(page, built.site, "notebooks/exam.ipynb")
-    page.get_by_role("button", name="All lessons").click()
     page.get_by_role("button", name="Start the exam").click()
-    expect(page.get_by_role("button", name="Hand in", exact=True)).to_be_visible()
     with page.expect_download() as download:
-        page.get_by_role("button", name="Exam sheet").first.click()
-    assert "<table" in download.value.path().read_text(encoding="utf-8")
+        page.get_by_role("button", name="Exam sheet").click()
+    assert "Task 5" in download.value.path().read_text(encoding="utf-8")
+    page.get_by_role("button", name="Hand in", exact=True).click()
+    page.get_by_role("button", name="Yes, hand in").click()  # it is shown by a None
+    expect(front(page)).to_contain_text("Your points: 0 of")
 
+
+def test_a_chain_is_clicked(built, page):
+    open_live(page, built.site, "exercises/17_finding_the_chain.ipynb")
+    form = front(page).locator(".toltools-exercise").first
+    form.scroll_into_view_if_needed()
+    walk(form, "A1", "left")
+    expect(form.locator(".toltools-chain input")).to_have_value(re.compile("A1$"))
+    form.get_by_role("button", name="Check").click()
+    assert "A1" in stored(page, "attempts.jsonl", '"kind": "attempt"').splitlines()[-1]
+
+
+def test_the_workbench_reports_without_monte_carlo(built, page):
     open_live(page, built.site, "notebooks/workbench.ipynb")
     expect(page.locator(".toltools-workbench")).to_contain_text("is met")
     with page.expect_download() as download:
@@ -184,8 +216,8 @@ def texts_in(data):
         return [archive.read(name) for name in archive.namelist()]
 
 
-def test_a_second_export_without_solutions_reaches_saved_notebooks(built, page):
-    """Leaving the solutions out changes the lessons' links, so they are a new edition."""
+def test_a_second_export_reaches_saved_notebooks(built, page):
+    """It is in Czech, has a stand-in for NumPy and lacks the solutions. That changes links, so it is a new edition."""
     folder, site = built.root / "again", f"{built.origin}/again"
     shutil.copytree(built.root / "~teacher" / "course", folder)
     (folder / "CNAME").write_text("the teacher's own")
@@ -198,16 +230,24 @@ def test_a_second_export_without_solutions_reaches_saved_notebooks(built, page):
     stored(page, EXERCISES, "My own note")
     wait_until_run(page)
 
-    export(folder, "--no-solutions")
+    numpy = packing.zipped({"numpy/__init__.py": b"__version__ = '0.7'"} | packing.description("numpy", "0"))
+    (built.root / STAND_IN).write_bytes(numpy)
+    printed = export(folder, "--no-solutions", "--lang", "cs", mirror=built.origin, numpy=numpy)
+    assert "matplotlib" in printed and "NumPy" not in printed
     open_live(page, site, EXERCISES)
-    expect(page.get_by_text("is kept as 06_planar_chains.mine-1.ipynb")).to_be_visible()
+    expect(page.locator(".jp-toast-message", has_text="06_planar_chains.mine-1.ipynb")).to_be_visible()
     assert "My own note" not in str(notebook_in_front(page))
     stored(page, "exercises/06_planar_chains.mine-1.ipynb", "My own note")
     form = front(page).locator(".toltools-exercise").first
     form.locator(".toltools-upper input").fill("0,055")
     form.locator(".toltools-lower input").fill("-0,055")
-    form.get_by_role("button", name="Check").click()
-    expect(form).to_contain_text("The derivatives are ignored")
+    form.get_by_role("button", name="Zkontrolovat").click()
+    expect(form).to_contain_text("Nejsou použity derivace")
+    set_cell(
+        page, 1, "print('found', __import__('numpy').__version__)"
+    )  # an import line would load it anyway
+    command(page, "notebook:run-all-cells")
+    expect(front(page)).to_contain_text("found 0.7")
     assert "../solutions/" not in stored(page, LESSON, "Planar")
     listing = "jupyterapp.serviceManager.contents.get('notebooks', {content: true}).then(JSON.stringify)"
     assert "mine-1" not in page.evaluate(listing)

@@ -3,8 +3,12 @@
 (() => {
   const LIVE_WIDGET = "application/vnd.jupyter.widget-view+json";
   const PAUSE = 500; // milliseconds after a change, until it is saved
+  const NARROW = 1100; // pixels, below which the list of files would leave a notebook too little room
   const config = JSON.parse(document.getElementById("jupyter-config-data").textContent);
   const { editions, attempts, texts } = config.toltools;
+  const linked = new URLSearchParams(location.search).get("path");
+
+  const sleep = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 
   function notify(app, message, type) {
     return app.commands.execute("apputils:notify", { message, type, options: { autoClose: false } });
@@ -87,7 +91,7 @@
 
     async function start(options, ...rest) {
       // A kernel reaches the files through the service worker, which a first visit is still installing.
-      await Promise.race([navigator.serviceWorker?.ready, new Promise((done) => setTimeout(done, 10000))]);
+      await Promise.race([navigator.serviceWorker?.ready, sleep(10000)]);
       // JupyterLite gives one session to all notebooks of one name, such as a lesson and its exercises.
       return startNew({ ...options, name: options.path }, ...rest);
     }
@@ -99,7 +103,6 @@
       return start({ path: `${folderOf(path)}starting`, type: "notebook", kernel: { name: "python" } });
     }
 
-    const linked = new URLSearchParams(location.search).get("path");
     let early = Object.hasOwn(editions, linked) && startEarly(linked).catch(console.warn);
     sessions.startNew = async (options, ...rest) => {
       if (!early || folderOf(options.path) !== folderOf(linked)) return start(options, ...rest);
@@ -144,6 +147,17 @@
     panel.node.dataset.toltools = "ran";
   }
 
+  // A notebook that has just opened has not drawn its headings yet, and a link to one would stay at the top.
+  function waitForHeadings({ content: notebook }) {
+    const setFragment = notebook.setFragment.bind(notebook);
+    notebook.setFragment = async (fragment) => {
+      const heading = `[data-jupyter-id="${CSS.escape(fragment.slice(1))}"]`;
+      const isKnown = () => fragment.includes("=") || notebook.node.querySelector(heading);
+      for (let tries = 0; tries < 100 && !isKnown(); tries++) await sleep(100);
+      return setFragment(fragment);
+    };
+  }
+
   function watchDocuments(app) {
     const seen = new WeakSet();
     const address = new URL("index.html", location.href);
@@ -165,6 +179,8 @@
     mendSaving(app);
     mendKernelStart(app);
     watchDocuments(app);
+    app.docRegistry.addWidgetExtension("Notebook", { createNew: waitForHeadings });
+    if (linked && innerWidth < NARROW) app.restored.then(() => app.shell.collapseLeft());
     app.commands.addCommand("toltools:contents", {
       label: texts.contents,
       execute: () => location.assign(`${config.baseUrl}../index.html`),

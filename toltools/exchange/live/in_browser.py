@@ -28,6 +28,7 @@ def start() -> None:
     kernel.interpreter.Completer.use_jedi = False
     # The kernel leaves an empty mock here. Code that locks files copes with an ImportError, but not with that.
     sys.modules["fcntl"] = None  # type: ignore[assignment]
+    _carry_none()
     _show_stored_outputs(kernel, json.loads((packages / LACKING).read_bytes()))
 
 
@@ -63,6 +64,25 @@ def _fetch(library: str, file: str) -> bytes:
             )
         )
     return bytes(request.response.to_bytes())
+
+
+def _carry_none() -> None:
+    """Let None be null in a widget's messages. Pyodide would drop it, and a hidden button would never come back."""
+    null = import_module("pyodide.ffi").jsnull
+    comm = import_module("pyodide_kernel.comm").Comm
+    publish, handle = comm.publish_msg, comm.handle_msg
+    comm.publish_msg = lambda self, kind, data=None, **rest: publish(
+        self, kind, _replaced(data or {}, None, null), **rest
+    )
+    comm.handle_msg = lambda self, message: handle(self, _replaced(message, null, None))
+
+
+def _replaced(data: Any, old: object, new: object) -> Any:
+    if isinstance(data, dict):
+        return {key: _replaced(value, old, new) for key, value in data.items()}
+    if isinstance(data, list | tuple):
+        return [_replaced(value, old, new) for value in data]
+    return new if data is old else data
 
 
 def run_what_can(source: str, names: dict[str, Any]) -> list[Exception]:
