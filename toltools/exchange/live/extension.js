@@ -158,6 +158,15 @@
     };
   }
 
+  // JupyterLite opens the list to show the linked file in it, so it is closed after that.
+  function hideFileList(app) {
+    app.commands.commandExecuted.connect(function hide(_, { id, result }) {
+      if (id !== "docmanager:show-in-file-browser") return;
+      app.commands.commandExecuted.disconnect(hide);
+      result.then(() => app.shell.collapseLeft());
+    });
+  }
+
   function watchDocuments(app) {
     const seen = new WeakSet();
     const address = new URL("index.html", location.href);
@@ -180,7 +189,7 @@
     mendKernelStart(app);
     watchDocuments(app);
     app.docRegistry.addWidgetExtension("Notebook", { createNew: waitForHeadings });
-    if (linked && innerWidth < NARROW) app.restored.then(() => app.shell.collapseLeft());
+    if (linked && innerWidth < NARROW) hideFileList(app);
     app.commands.addCommand("toltools:contents", {
       label: texts.contents,
       execute: () => location.assign(`${config.baseUrl}../index.html`),
