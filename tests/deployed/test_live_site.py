@@ -136,6 +136,9 @@ def test_practice_on_a_tablet_moves_progress_and_links_to_a_section(built, page)
     expect(heading).to_be_in_viewport()
     wait_until_run(page)
     expect(heading).to_be_in_viewport()
+    page.wait_for_function("!jupyterapp.shell.currentWidget.context.model.dirty")
+    command(page, "application:close")
+    page.wait_for_function("[...jupyterapp.serviceManager.sessions.running()].length === 1")
 
 
 def test_the_exam_is_handed_in(built, page):

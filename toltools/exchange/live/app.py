@@ -30,8 +30,10 @@ _ALWAYS_ASK = """<script>
     """
 _SETTINGS = {
     "@jupyterlab/apputils-extension:themes": {"adaptive-theme": True},
-    # An assigned notebook names a kernel that is not here, and the student would be asked for another.
-    "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": True},
+    "@jupyterlab/notebook-extension:tracker": {
+        "autoStartDefaultKernel": True,  # an assigned notebook names a kernel that is not here
+        "kernelShutdown": True,  # or the Python of every closed notebook would stay in a tablet's memory
+    },
     "@jupyterlab/notebook-extension:panel": {
         "toolbar": [
             {
