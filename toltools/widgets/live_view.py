@@ -66,23 +66,27 @@ def _row(columns: list[list[object]]) -> str:
     html, least_width, least_height = "", 0.0, 0.0
     for column in columns:
         items, widths, heights = zip(*map(_item, column or [""]), strict=True)
-        html += f"<div>{''.join(items)}</div>"
+        has_drawing = any(isinstance(thing, Drawing) for thing in column)
+        style = f"min-width:min(100%,{_on_screen(max(widths))})" if has_drawing else ""
+        html += f'<div style="{style}">{"".join(items)}</div>'
         least_width += max(widths) + _GAP
         least_height = max(least_height, sum(heights))
     only_drawings = all(isinstance(thing, Drawing) for column in columns for thing in column)
-    style = f"flex-shrink:1;{_at_least(least_height)}" if only_drawings else ""
+    style = f"flex-shrink:1;min-height:{_on_screen(least_height)}" if only_drawings else ""
     return f'<div class="toltools-row" data-least-width="{least_width:.0f}" style="{style}">{html}</div>'
 
 
-def _at_least(height: float) -> str:
-    """A least height on the screen, also where the demos enlarge the page."""
-    return f"min-height:calc({height:.0f}px/var(--toltools-zoom,1))"
+def _on_screen(pixels: float) -> str:
+    """A length on the screen, also where the demos enlarge the page."""
+    return f"calc({pixels:.0f}px/var(--toltools-zoom,1))"
 
 
 def _item(thing: object) -> tuple[str, float, float]:
     """A thing's HTML, with its least width and height."""
     if isinstance(thing, Drawing) and (head := _HEAD.match(svg := thing.svg())):
         width, height = _LEAST_SCALE * int(head[2]), _LEAST_SCALE * int(head[3])
-        extras = f'aria-label="{head[4]}" preserveAspectRatio="xMinYMin" style="{_at_least(height)}"'
+        extras = (
+            f'aria-label="{head[4]}" preserveAspectRatio="xMinYMin" style="min-height:{_on_screen(height)}"'
+        )
         return f"{head[1]} {extras}>{svg[head.end() :]}", width, height
     return f"<div>{thing.page() if isinstance(thing, Result) else to_html(thing)}</div>", _TEXT_WIDTH, 0
