@@ -7,6 +7,8 @@ from hypothesis import settings
 from toltools.course.study.folder import mark_course_folder
 from toltools.solver.base.language import FOLDER_VARIABLE, LANGUAGE_VARIABLE, using_language
 
+collect_ignore = ["data"]  # its notebooks are stored samples, and are not to be run
+
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")
 

@@ -69,9 +69,15 @@ class PlayedSlider(Slider):
         super().__init__(description, value, low, high, 1)
         self.play = w.Play(value, min=low, max=high, step=step, interval=80, repeat=True, show_repeat=False)
         # Linked in the browser, so that a slow kernel skips pictures and does not fall behind.
-        self._link = w.jslink((self.play, "value"), (self.track, "value"))
+        # One way only: the player would round the handle's value, and so pull back a handle that has moved on.
+        self._link = w.jsdlink((self.play, "value"), (self.track, "value"))
+        self.play.observe(self._play_from_here, "playing")
         self.children = [self.track, self.box, self.play, self.problem]
         self.add_class("toltools-played")
+
+    def _play_from_here(self, change: Any) -> None:
+        if change.new:
+            self.play.value = round(self.value)
 
 
 def choice(description: str, options: Sequence[Any] | Mapping[str, Any], value: Any = None) -> Any:
