@@ -1,7 +1,8 @@
 """From a key press to the new result on the screen, in real JupyterLab, beside a slider that only sets a line of text.
 
-The two take turns. Every control of an explorer moves on to settings that the kernel has not seen. The time ends when
+The two take turns. Every slider of an explorer moves on to settings that the kernel has not seen. The time ends when
 Chromium presents the frame with the last change of the result, all pictures decoded. Name explorers to run only those.
+Drop-down lists are not timed, because an arrow key does not move them in a notebook.
 """
 
 import random
@@ -67,9 +68,7 @@ WATCH = """() => {
 
 # The key that leads to the control's farther end, and the control's name.
 DESCRIBE = """control => {
-  const [low, now, high] = control.options
-    ? [0, control.selectedIndex, control.length - 1]
-    : ["min", "now", "max"].map(end => +control.getAttribute(`aria-value${end}`));
+  const [low, now, high] = ["min", "now", "max"].map(end => +control.getAttribute(`aria-value${end}`));
   const label = control.closest(".widget-inline-hbox").firstChild.textContent;
   return [high - now >= now - low ? "ArrowRight" : "ArrowLeft", label];
 }"""
@@ -89,7 +88,9 @@ def compare(page, name):
     explorer, bare = page.locator(f".{name}"), page.locator(".bare .noUi-handle")
     explorer.locator("svg, img").first.wait_for()
     page.evaluate("settled()")
-    controls = explorer.locator(".noUi-handle, select").all()
+    controls = explorer.locator(".noUi-handle").all()
+    if not controls:
+        return f"{name:24} has no slider"
     ours, theirs = {}, []
     for control in controls:
         key, label = control.evaluate(DESCRIBE)
