@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 from typing import Protocol, runtime_checkable
 
@@ -20,8 +21,13 @@ def to_html(thing: object) -> str:
     """A thing's own HTML if it has any. Everything else is text, and stays text."""
     if not isinstance(thing, str) and isinstance(thing, Showable):  # the second test is slow
         return thing._repr_html_()
+    return _escaped(shown_text(thing))
+
+
+@lru_cache(maxsize=2048)  # the pages of a class repeat most of their text
+def _escaped(shown: str) -> str:
     # A span round each dollar sign and backslash keeps a page's maths renderer off the text.
-    text = escape(true_minus(shown_text(thing)))
+    text = escape(true_minus(shown))
     return in_rings(text.replace("$", "<span>&#36;</span>").replace("\\", "<span>&#92;</span>"))
 
 
